@@ -7,6 +7,7 @@
 
 #include <cerrno>
 #include <charconv>
+#include <csignal>
 #include <cstring>
 #include <mutex>
 #include <optional>
@@ -20,6 +21,23 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t flush_bytes = 1 << 16;
+
+// While this lives, the signals with which a user or a scheduler ends a program are held back.
+class uninterrupted {
+ public:
+  uninterrupted() {
+    sigset_t held{};
+    sigemptyset(&held);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&held, signal);
+    ::pthread_sigmask(SIG_BLOCK, &held, &earlier_);
+  }
+  uninterrupted(const uninterrupted&) = delete;
+  uninterrupted& operator=(const uninterrupted&) = delete;
+  ~uninterrupted() { ::pthread_sigmask(SIG_SETMASK, &earlier_, nullptr); }
+
+ private:
+  sigset_t earlier_{};
+};
 
 struct input_registry {
   std::mutex guard;
@@ -154,22 +172,35 @@ void output_file::flush() {
   pending_.clear();
 }
 
-void output_file::commit() {
+void output_file::save() {
   flush();
   if (target_.empty()) return;
   if (struct stat earlier{}; ::stat(target_.c_str(), &earlier) == 0) {
     ::fchmod(descriptor_, earlier.st_mode & 0777);
   }
   if (::fsync(descriptor_) != 0) fail();
-  if (temporary_.empty()) {
-    const fs::path name = temporary_name(target_, descriptor_);
-    const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
-    ::unlink(name.c_str());
-    if (::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
-    temporary_ = name;
-  }
+}
+
+void output_file::give_temporary_name() {
+  if (target_.empty() || !temporary_.empty()) return;
+  const fs::path name = temporary_name(target_, descriptor_);
+  const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
+  ::unlink(name.c_str());
+  if (::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
+  temporary_ = name;
+}
+
+void output_file::replace_target() {
+  if (target_.empty()) return;
   if (::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
+}
+
+void output_file::commit_together(const std::vector<output_file*>& files) {
+  for (output_file* file : files) file->save();
+  const uninterrupted until_done;
+  for (output_file* file : files) file->give_temporary_name();
+  for (output_file* file : files) file->replace_target();
 }
 
 void output_file::fail() const {

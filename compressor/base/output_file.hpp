@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace scanfeed {
 
@@ -23,13 +24,19 @@ class output_file {
   output_file& operator=(const output_file&) = delete;
   ~output_file();
 
-  /// Both throw input_error, for instance on a full disk.
+  /// These throw input_error, for instance on a full disk.
   void write(std::string_view bytes);
-  void commit();
+  void commit() { commit_together({this}); }
+  /// For files that must match each other. None replaces an earlier file before all are on the
+  /// disk, and from then on Ctrl-C waits until all have.
+  static void commit_together(const std::vector<output_file*>& files);
 
  private:
   void open_unnamed();
   void flush();
+  void save();
+  void give_temporary_name();
+  void replace_target();
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_;

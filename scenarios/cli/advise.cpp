@@ -55,8 +55,7 @@ void run_advise(const invocation& call) {
   if (folder) {
     folder->page.write(advice_report(made));
     folder->figures.write(as_json_text(made));
-    folder->page.commit();
-    folder->figures.commit();
+    output_file::commit_together({&folder->page, &folder->figures});
   }
   print_warnings(made.warnings);
   print(call.json ? as_json_text(made) : as_text(made));

@@ -98,7 +98,9 @@ void rtl_folder::add_responses(const chip_config& chip, const rehearsal& test) {
 }
 
 void rtl_folder::commit() {
-  for (output_file& file : files_) file.commit();
+  std::vector<output_file*> all;
+  for (output_file& file : files_) all.push_back(&file);
+  output_file::commit_together(all);
   files_.clear();
 }
 
