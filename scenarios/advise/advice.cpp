@@ -44,10 +44,15 @@ design_space space_of(const test_input& input, const given_settings& given, unsi
   return space;
 }
 
-// The source's own test, with as many pins in as out.
+// The source's own test, with as many pins in as out, and a chain for each. Other chains would need
+// control pins, and a slower baseline would flatter every decoder.
 trial plain_scan_of(test_input& input, given_settings given, unsigned scan_pins) {
   for (const char* name : {"decoder-kind", "hard-wired", "compactor", "out-pins", "keep"}) {
     given.erase(name);
+  }
+  if (!apply_settings(given).launch_on_shift) {
+    given.erase("chains");
+    given.erase("stitching");
   }
   const unsigned each_way = std::min(scan_pins / 2, input.patterns->cubes.cells());
   const decoder_kind& kind = kind_without_decoder();

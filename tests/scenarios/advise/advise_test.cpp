@@ -15,7 +15,7 @@ using ::testing::HasSubstr;
 using ::testing::Not;
 
 const std::string sparse = "synthetic:patterns=12,cells=1200,care=0.04";
-const std::string filled = "synthetic:patterns=80,cells=300,care=1";
+const std::string filled_set = "synthetic:patterns=80,cells=300,care=1";
 
 double area_of(const json& chip) {
   return chip["decoder_area"].get<double>() + chip["compactor_area"].get<double>();
@@ -78,7 +78,7 @@ TEST_F(advise, prints_commands_that_work) {
 }
 
 TEST_F(advise, wants_no_decoder_for_filled_patterns_and_says_what_would_change_that) {
-  const json made = figures("advise --scan-pins 4 " + filled);
+  const json made = figures("advise --scan-pins 4 " + filled_set);
   EXPECT_EQ(made["recommended"]["decoder_kind"], "none");
   EXPECT_THAT(made["notes"].dump(), HasSubstr("--keep coverage"));
 }
@@ -109,13 +109,25 @@ TEST_F(advise, keeps_what_the_user_names_and_counts_control_pins) {
       8);
 }
 
+TEST_F(advise, compares_with_a_chain_for_each_pin_whatever_chains_the_user_names) {
+  for (const char* chains : {"3", "24"}) {
+    const json made =
+        figures("advise --scan-pins 4 --effort 1 --chains " + std::string(chains) + " " + sparse);
+    const auto plain = std::ranges::find_if(
+        made["candidates"], [](const json& each) { return each["plain_scan"] == true; });
+    ASSERT_NE(plain, made["candidates"].end());
+    EXPECT_EQ((*plain)["pins"], 2);
+    EXPECT_EQ((*plain)["chains"], 2);
+  }
+}
+
 TEST_F(advise, serves_a_single_cell) {
   folder.write("one.cubes", "1\n");
   EXPECT_EQ(figures("advise one.cubes --scan-pins 9")["recommended"]["plain_scan"], true);
 }
 
 TEST_F(advise, refuses_what_cannot_work) {
-  const std::string start = "scanfeed advise " + filled;
+  const std::string start = "scanfeed advise " + filled_set;
   expect_refusal(start, "--scan-pins is missing");
   expect_refusal(start + " --scan-pins 1", "--scan-pins must be");
   expect_refusal(start + " --scan-pins 4 --pins 2", "no option --pins");
@@ -123,7 +135,7 @@ TEST_F(advise, refuses_what_cannot_work) {
   expect_refusal(start + " --scan-pins 4 --max-area ten%", "--max-area must be");
   expect_refusal(start + " --scan-pins 4 --stitching no.map", "no such map");
   expect_refusal(start + " --scan-pins 4 --keep coverage", "--netlist");
-  figures("compress --method 9c -o a.sfc " + filled);
+  figures("compress --method 9c -o a.sfc " + filled_set);
   expect_refusal("scanfeed advise a.sfc --scan-pins 4", "a.sfc");
 }
 
@@ -166,16 +178,16 @@ TEST_F(area_limit, makes_a_sweep_prefer_a_small_decoder_or_none) {
   EXPECT_EQ(kinds["recommended"]["decoder_kind"], "linear");
   EXPECT_THAT(file_bytes(folder / "out/report.html"), HasSubstr("Kinds of decoder"));
 
-  const json plain = figures(sweep + filled)["recommended"];
+  const json plain = figures(sweep + filled_set)["recommended"];
   EXPECT_EQ(plain["decoder_kind"], "none");
   const json ran = figures(plain["command"].get<std::string>().substr(9));
   EXPECT_EQ(ran["decoder_kind"], "none");
   EXPECT_EQ(ran["test_time_s"], plain["test_time_s"]);
 }
 
-class remedy : public program_fixture {};
+class a_remedy : public program_fixture {};
 
-TEST_F(remedy, that_a_run_names_shortens_the_test) {
+TEST_F(a_remedy, that_a_run_names_shortens_the_test) {
   int named = 0;
   for (const char* options :
        {"--pins 1 --chains 64", "--pins 8 --chains 2", "--pins 8 --chains 64 --block 8",
@@ -192,9 +204,9 @@ TEST_F(remedy, that_a_run_names_shortens_the_test) {
   EXPECT_GE(named, 6);
 }
 
-TEST_F(remedy, is_not_named_where_it_gains_nothing) {
+TEST_F(a_remedy, is_not_named_where_it_gains_nothing) {
   // The pins only just keep up with these chains, so a faster shift would wait for them.
-  const json ran = figures("run --decoder-kind none --pins 4 --chains 4 " + filled);
+  const json ran = figures("run --decoder-kind none --pins 4 --chains 4 " + filled_set);
   EXPECT_EQ(ran["bottleneck"], "shift");
   EXPECT_THAT(ran["advice"].get<std::string>(), Not(HasSubstr("--")));
 }
