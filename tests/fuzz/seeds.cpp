@@ -53,6 +53,14 @@ std::vector<std::string> fan_seeds() {
        "_pattern_1 0 |  | X0 |  | 1 |  | 1X\n_pattern_2 X |  | 11 |  | 0 |  | 00\n"});
 }
 
+std::vector<std::string> fault_seeds() {
+  return also_saved_otherwise({R"({"coverageList": [
+    {"vector": [["+", 1], ["+", 6, 1]], "coverage": {"sa0": ["a"]}, "goldenOutput": "5"},
+    {"vector": [["+", 0], ["+", 1]], "goldenOutput": ""}],
+    "inputs": [{"name": "\\a ", "from": 0, "to": 0}, {"name": "b", "from": 65, "to": 0}],
+    "outputs": [{"name": "y", "from": 1, "to": 0}, {"name": "z", "from": 0, "to": 0}]})"});
+}
+
 std::vector<std::string> stil_seeds() {
   return also_saved_otherwise(
       {replaced(procedure_style, "\n%\n", two_loads), padded_macro_style, long_keyword_style,

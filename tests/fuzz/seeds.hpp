@@ -12,6 +12,7 @@ namespace scanfeed::testing {
 std::vector<std::string> cube_seeds();
 std::vector<std::string> atalanta_seeds();
 std::vector<std::string> fan_seeds();
+std::vector<std::string> fault_seeds();
 std::vector<std::string> stil_seeds();
 std::vector<std::string> scenario_seeds();
 

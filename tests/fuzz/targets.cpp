@@ -58,7 +58,8 @@ bool accepts_patterns(std::string_view bytes) {
   for (const bool unusual : {false, true}) {
     const read_options options{.two_pattern = unusual && !bytes.starts_with("STIL"),
                                .primary_inputs_in_chain = unusual && bytes.starts_with("STIL"),
-                               .keep_stil_frame = true};
+                               .keep_stil_frame = true,
+                               .keep_replay = !unusual};
     pattern_file file;
     if (!succeeds([&] { file = read_bytes(bytes, options); })) break;
     check_read_file(file);
@@ -119,9 +120,10 @@ bool accepts_program(std::string_view bytes) {
   });
 }
 
-constexpr std::array<fuzz_target, 11> targets{{{"cubes", accepts_patterns, cube_seeds},
+constexpr std::array<fuzz_target, 12> targets{{{"cubes", accepts_patterns, cube_seeds},
                                                {"atalanta", accepts_patterns, atalanta_seeds},
                                                {"fan", accepts_patterns, fan_seeds},
+                                               {"fault", accepts_patterns, fault_seeds},
                                                {"stil", accepts_patterns, stil_seeds},
                                                {"container", accepts_container, container_seeds},
                                                {"netlist", accepts_netlist, netlist_seeds},

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "compressor/base/errors.hpp"
@@ -25,6 +27,7 @@ struct port_bits {
 /// The bits of each port from its lowest index up, or from its left end to its right.
 port_bits ports_in(const json& list, bool from_lowest) {
   port_bits ports;
+  std::uint64_t name_bytes = 0;
   for (const json& port : list.get_ref<const json::array_t&>()) {
     std::string name = port.at("name");
     if (name.starts_with('\\')) name = trimmed(name.substr(1));
@@ -32,8 +35,11 @@ port_bits ports_in(const json& list, bool from_lowest) {
     std::int64_t to = port.at("to").get<std::int32_t>();
     if (from_lowest && from > to) std::swap(from, to);
     const auto width = static_cast<std::uint64_t>(std::abs(from - to) + 1);
-    if (ports.names.size() + width > limits::cells || width * name.size() > limits::line_bytes) {
-      throw input_error(fmt::format("its ports are past the limit of {} bits", limits::cells));
+    name_bytes += width * name.size();
+    if (ports.names.size() + width > limits::cells || name_bytes > limits::line_bytes) {
+      throw input_error(
+          fmt::format("its ports are past the limit of {} bits with {} bytes of names",
+                      limits::cells, limits::line_bytes));
     }
     ports.widths.push_back(width);
     for (std::int64_t bit = 0; bit < static_cast<std::int64_t>(width); ++bit) {
@@ -70,6 +76,29 @@ void add_responses(std::string_view hex, std::uint64_t outputs, trit_string& exp
     }
     expected.push_back(hex.empty() ? 'X' : static_cast<char>('0' + (digit >> bit % 4 & 1)));
   }
+}
+
+// Leaves out the lists of detected faults, which are most of the file. The parser then searches a
+// list anew after each of its objects, so those wait outside until it is done.
+json needed_json(std::string_view text) {
+  std::map<std::string, json::array_t> lists;
+  json::array_t* list = nullptr;
+  const auto stays = [&](int depth, json::parse_event_t event, json& value) {
+    if (depth > 8) throw input_error("is JSON that is nested too deeply for Fault's vectors");
+    if (event == json::parse_event_t::key) {
+      if (depth == 1) list = &lists[value];
+      return value != "coverage";
+    }
+    if (event != json::parse_event_t::object_end || depth == 0) return true;
+    if (depth == 2 && list != nullptr) list->push_back(std::move(value));
+    return false;
+  };
+  json all = json::parse(text, stays, true, true);
+  for (auto& [key, objects] : lists) {
+    if (const auto found = all.find(key); found != all.end() && found->is_array())
+      std::ranges::move(objects, std::back_inserter(*found));
+  }
+  return all;
 }
 
 pattern_file from_json(const json& all, std::uint64_t text_bytes, const read_options& options) {
@@ -116,13 +145,8 @@ pattern_file from_json(const json& all, std::uint64_t text_bytes, const read_opt
 pattern_file read_fault_vectors(byte_input& text, const read_options& options) {
   const std::string content = text.read_all(limits::fault_json_bytes);
   try {
-    // The lists of detected faults are most of the file.
-    const auto is_needed = [](int depth, json::parse_event_t event, const json& value) {
-      if (depth > 8) throw input_error("is JSON that is nested too deeply for Fault's vectors");
-      return event != json::parse_event_t::key || value != "coverage";
-    };
     const std::string_view clean = std::string_view(content).substr(0, content.find('\x1a'));
-    pattern_file file = from_json(json::parse(clean, is_needed, true, true), clean.size(), options);
+    pattern_file file = from_json(needed_json(clean), clean.size(), options);
     file.name = text.name();
     return file;
   } catch (const json::parse_error& error) {
