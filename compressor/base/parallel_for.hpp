@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <initializer_list>
 
 namespace scanfeed {
 
@@ -13,5 +14,10 @@ unsigned thread_count(unsigned threads);
 /// any number of threads. If tasks throw, the exception of the lowest index is thrown.
 void parallel_for(std::size_t count, unsigned threads,
                   const std::function<void(std::size_t)>& task);
+
+/// The same for a few different tasks.
+inline void side_by_side(unsigned threads, std::initializer_list<std::function<void()>> tasks) {
+  parallel_for(tasks.size(), threads, [&](std::size_t index) { tasks.begin()[index](); });
+}
 
 }  // namespace scanfeed

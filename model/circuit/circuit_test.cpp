@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "compressor/base/parallel_for.hpp"
 #include "model/circuit/simulation/unroll.hpp"
 
 namespace scanfeed {
@@ -15,29 +16,34 @@ trit_string fully_specified(bit_string bits) {
   return trits;
 }
 
-circuit_test::circuit_test(netlist design, const pattern_file& patterns, fault_model model)
-    : design_(std::move(design)),
-      logic_(logic_of(design_)),
+circuit_test::circuit_test(logic_design design, const pattern_file& patterns, fault_model model,
+                           unsigned threads)
+    : design_(std::move(design.design)),
+      logic_(std::move(design.logic)),
       binding_(bind_patterns(design_, logic_, patterns)),
-      faults_(design_, logic_, binding_, model),
-      cubes_(patterns.cubes),
-      protocol_of_(cubes_.patterns(), no_index),
+      protocol_of_(patterns.cubes.patterns(), no_index),
       warnings_(logic_.warnings) {
+  side_by_side(threads, {[&] { unroll_protocols(model != fault_model::stuck_at); },
+                         [&] { faults_ = fault_list(design_, logic_, binding_, model); },
+                         [&] { cubes_ = patterns.cubes; }});
   warnings_.insert(warnings_.end(), binding_.warnings.begin(), binding_.warnings.end());
   for (const declared_chain& chain : patterns.structure.chains)
     chain_lengths_.push_back(chain.length);
-  std::uint64_t gates = 0;
-  for (const capture_protocol& protocol : protocols_of(replay())) {
-    if (gates > limits::unrolled_gates) break;
-    for (const std::uint64_t pattern : protocol.patterns) protocol_of_[pattern] = protocols_.size();
-    protocols_.push_back(unroll(logic_, binding_, protocol, model != fault_model::stuck_at));
-    gates += std::max(protocols_.back().graph.size(), logic_.graph.size());
-  }
   if (const std::uint64_t left_out = patterns_not_simulated(); left_out != 0) {
     warnings_.push_back(fmt::format(
         "{}: {} of the patterns cannot be simulated and count as detecting nothing: they have over "
         "{} cycles between load and unload, or the file clocks its patterns in too many ways",
         patterns.name, left_out, limits::simulated_cycles));
+  }
+}
+
+void circuit_test::unroll_protocols(bool with_launch) {
+  std::uint64_t gates = 0;
+  for (const capture_protocol& protocol : protocols_of(replay())) {
+    if (gates > limits::unrolled_gates) break;
+    for (const std::uint64_t pattern : protocol.patterns) protocol_of_[pattern] = protocols_.size();
+    protocols_.push_back(unroll(logic_, binding_, protocol, with_launch));
+    gates += std::max(protocols_.back().graph.size(), logic_.graph.size());
   }
 }
 

@@ -25,12 +25,23 @@ struct applied_pattern {
 /// A filled pattern as a string in which every bit is a care bit.
 trit_string fully_specified(bit_string bits);
 
+/// A design with its logic, which can be made before any pattern is read.
+struct logic_design {
+  explicit logic_design(netlist read) : design(std::move(read)), logic(logic_of(design)) {}
+
+  netlist design;
+  circuit_logic logic;
+};
+
 /// A design, the source's patterns bound to it, and its faults: all that simulation starts from. It
 /// never changes, so threads may share it.
 class circuit_test {
  public:
   /// `patterns` must have its replay. Throws input_error as bind_patterns() does.
-  circuit_test(netlist design, const pattern_file& patterns, fault_model model);
+  circuit_test(logic_design design, const pattern_file& patterns, fault_model model,
+               unsigned threads);
+  circuit_test(netlist design, const pattern_file& patterns, fault_model model)
+      : circuit_test(logic_design(std::move(design)), patterns, model, 1) {}
 
   const netlist& design() const { return design_; }
   const circuit_logic& logic() const { return logic_; }
@@ -55,6 +66,8 @@ class circuit_test {
   bool launches_on_shift() const;
 
  private:
+  void unroll_protocols(bool with_launch);
+
   netlist design_;
   circuit_logic logic_;
   scan_binding binding_;

@@ -28,9 +28,14 @@ std::vector<double> coverage_curve(const circuit_test& test, const grading& grad
 }  // namespace
 
 grade_result grade_source(const test_input& input, const circuit_test& test,
-                          const grading_options& options) {
+                          grading_options options) {
   const std::vector<scan_cell>& cells = test.binding().cells;
   const std::vector<applied_pattern> patterns = test.source_patterns();
+  response_checker checker(test);
+  options.see_responses = [&](std::span<const std::uint32_t> places,
+                              std::span<const response> responses) {
+    for (std::size_t i = 0; i < places.size(); ++i) checker.see(places[i], responses[i]);
+  };
   grade_result result{
       .name = input.name(),
       .top = test.design().top,
@@ -46,7 +51,7 @@ grade_result grade_source(const test_input& input, const circuit_test& test,
       .model = test.faults().model(),
       .launches_on_shift = test.launches_on_shift(),
       .graded = grade(test, patterns, options),
-      .responses = check_responses(test, patterns),
+      .responses = checker.result(),
       .warnings = input.warnings};
   result.classes = classes_of(test, result.graded);
   for (const fault_class kind : result.classes) ++result.class_sizes[static_cast<unsigned>(kind)];

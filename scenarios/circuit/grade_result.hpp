@@ -37,7 +37,7 @@ struct grade_result {
 };
 
 grade_result grade_source(const test_input& input, const circuit_test& test,
-                          const grading_options& options);
+                          grading_options options);
 
 /// The message for a file whose expected values are not the circuit's. There must be a mismatch.
 std::string mismatch_message(std::string_view name, std::string_view top,

@@ -37,7 +37,7 @@ void refuse_lost_faults(const circuit_test& test, const kept_coverage& kept) {
 }
 
 void refuse_wrong_responses(const test_input& input, const circuit_test& test) {
-  const response_check check = check_responses(test, test.source_patterns());
+  const response_check check = check_responses(test);
   if (check.first_mismatch)
     throw check_failure(mismatch_message(input.name(), test.design().top, check));
 }

@@ -2,106 +2,115 @@
 
 #include <algorithm>
 #include <bit>
+#include <memory>
+#include <mutex>
 
 #include "compressor/base/parallel_for.hpp"
 #include "model/circuit/simulation/pattern_lanes.hpp"
+#include "model/circuit/simulation/probe_queue.hpp"
 
 namespace scanfeed {
 namespace {
 
 // Each thread evaluates the good circuit for itself, which pays only for so many faults.
-constexpr std::size_t least_probes_for_a_thread = 4096;
-// Threads take turns at runs of about so many probes, which spreads hard and easy ones evenly.
-constexpr std::size_t probes_in_a_run = 256;
+constexpr std::size_t least_targets_for_a_thread = 4096;
 
-std::vector<std::vector<probe>> shared_out(std::vector<probe> probes, unsigned threads) {
-  const std::size_t count =
-      std::clamp<std::size_t>(probes.size() / least_probes_for_a_thread, 1, thread_count(threads));
-  std::vector<std::vector<probe>> shares(count);
-  if (count == 1) {
-    shares[0] = std::move(probes);
-    return shares;
-  }
-  for (auto& share : shares) share.reserve(probes.size() / count + probes.size() / 16);
-  for (std::size_t first = 0, run = 0; first < probes.size(); ++run) {
-    std::size_t end = std::min(first + probes_in_a_run, probes.size());
-    while (end < probes.size() && probes[end].stem == probes[end - 1].stem &&
-           probes[end].stem != no_gate)
-      ++end;
-    std::vector<probe>& share = shares[run % count];
-    share.insert(share.end(), probes.begin() + first, probes.begin() + end);
-    first = end;
-  }
-  return shares;
-}
-
-class grader {
+// Grades the patterns of one protocol, and lowers `first_patterns` where they detect a target.
+class protocol_grader {
  public:
-  grader(const circuit_test& test, std::span<const applied_pattern> patterns,
-         const grading_options& options)
+  protocol_grader(const circuit_test& test, const unrolled_circuit& circuit,
+                  std::span<const applied_pattern> patterns, std::span<const std::uint32_t> places,
+                  const grading_options& options, std::vector<std::uint32_t>& first_patterns)
       : test_(test),
+        circuit_(circuit),
         patterns_(patterns),
+        places_(places),
         options_(options),
-        first_patterns_(test.faults().targets().size(), no_index) {
-    const number_lists groups = patterns_by_protocol(test, patterns);
-    for (std::uint32_t protocol = 0; protocol < test.protocols().size(); ++protocol) {
-      const std::span<const std::uint32_t> places = groups[protocol];
-      if (places.empty()) continue;
-      const unrolled_circuit& circuit = test.protocols()[protocol];
-      std::vector<std::vector<probe>> shares =
-          shared_out(probes_for(circuit, test.faults(), open_targets(places[0])), options.threads);
-      parallel_for(shares.size(), options.threads, [&](std::size_t share) {
-        simulate_share(circuit, places, shares[share], share == 0);
-      });
-      patterns_done_ += places.size();
-    }
-  }
+        first_patterns_(first_patterns),
+        words_(places.size() <= 64 ? 1 : lane_simulator::wide_words) {}
 
-  std::vector<std::uint32_t> result() { return std::move(first_patterns_); }
+  // `done` patterns of other protocols came before.
+  void run(std::size_t done) {
+    const std::size_t threads = std::clamp<std::size_t>(
+        first_patterns_.size() / least_targets_for_a_thread, 1, thread_count(options_.threads));
+    parallel_for(threads, threads, [&](std::size_t thread) { work(thread == 0, done); });
+  }
 
  private:
-  // Those for which no pattern before this one is known.
-  std::vector<std::uint32_t> open_targets(std::uint32_t place) const {
-    std::vector<std::uint32_t> targets;
-    targets.reserve(first_patterns_.size());
-    for (std::uint32_t target = 0; target < first_patterns_.size(); ++target) {
-      if (!test_.faults().targets()[target].implied && first_patterns_[target] > place)
-        targets.push_back(target);
-    }
-    return targets;
+  std::size_t lanes() const { return std::size_t{64} * words_; }
+
+  std::span<const std::uint32_t> places_in(std::size_t block) const {
+    const std::span<const std::uint32_t> rest = places_.subspan(block * lanes());
+    return rest.first(std::min(rest.size(), lanes()));
   }
 
-  void simulate_share(const unrolled_circuit& circuit, std::span<const std::uint32_t> places,
-                      std::vector<probe>& probes, bool tells_progress) {
-    lane_simulator simulator(places.size() <= 64 ? 1 : lane_simulator::wide_words);
-    simulator.use(circuit);
-    std::span<const std::uint32_t> block;
-    const lane_filter filter = filter_by(options_.visible, simulator, block);
-    probe_hits hits;
-    for (std::size_t done = 0; done < places.size() && !probes.empty();) {
-      block = places.subspan(done, std::min<std::size_t>(places.size() - done, simulator.lanes()));
-      apply_patterns(simulator, test_, patterns_, block);
-      simulator.detect(probes, first_lanes(block.size()).data(), hits, filter);
-      for (std::size_t hit = 0; hit < hits.probes.size(); ++hit) {
-        const std::uint64_t* lanes = &hits.lanes[hit * simulator.words()];
-        const auto word = std::find_if(lanes, lanes + simulator.words(),
-                                       [](std::uint64_t bits) { return bits != 0; });
-        std::uint32_t& first = first_patterns_[probes[hits.probes[hit]].target];
-        first = std::min(first, block[64 * (word - lanes) + std::countr_zero(*word)]);
+  // The probes of those targets for which no earlier pattern is known.
+  probe_queue& queue() {
+    std::call_once(queue_is_made_, [&] {
+      std::vector<std::uint32_t> open;
+      open.reserve(first_patterns_.size());
+      for (std::uint32_t target = 0; target < first_patterns_.size(); ++target) {
+        if (!test_.faults().targets()[target].implied && first_patterns_[target] > places_[0])
+          open.push_back(target);
       }
-      std::erase_if(probes,
-                    [&](const probe& own) { return first_patterns_[own.target] <= block.back(); });
-      done += block.size();
-      if (tells_progress && options_.progress)
-        options_.progress(static_cast<double>(patterns_done_ + done) / patterns_.size());
+      queue_ = std::make_unique<probe_queue>(probes_for(circuit_, test_.faults(), open),
+                                             ceil_div(places_.size(), lanes()));
+    });
+    return *queue_;
+  }
+
+  void work(bool leads, std::size_t done) {
+    lane_simulator simulator(words_);
+    simulator.use(circuit_);
+    std::span<const std::uint32_t> held;
+    const auto hold = [&](std::size_t block) {
+      if (held.data() == places_in(block).data()) return;
+      held = places_in(block);
+      apply_patterns(simulator, test_, patterns_, held);
+      if (leads && options_.progress)
+        options_.progress(static_cast<double>(done + block * lanes()) / patterns_.size());
+    };
+    const lane_filter filter = filter_by(options_.visible, simulator, held);
+    probe_hits hits;
+    // The others have this to do while the leader makes the queue.
+    if (!leads) hold(0);
+    probe_queue& turns = queue();
+    while (const std::optional<probe_queue::turn> turn = turns.take()) {
+      if (turn->opens_block && options_.see_responses) {
+        hold(turn->block);
+        options_.see_responses(held, read_responses(simulator, held.size()));
+      }
+      if (turn->probes.empty()) continue;
+      hold(turn->block);
+      simulator.detect(turn->probes, first_lanes(held.size()).data(), hits, filter);
+      drop_detected(turn->probes, hits, held);
     }
+  }
+
+  void drop_detected(std::span<probe>& probes, const probe_hits& hits,
+                     std::span<const std::uint32_t> block) {
+    for (std::size_t hit = 0; hit < hits.probes.size(); ++hit) {
+      const std::uint64_t* lanes = &hits.lanes[hit * words_];
+      const auto word =
+          std::find_if(lanes, lanes + words_, [](std::uint64_t bits) { return bits != 0; });
+      std::uint32_t& first = first_patterns_[probes[hits.probes[hit]].target];
+      first = std::min(first, block[64 * (word - lanes) + std::countr_zero(*word)]);
+    }
+    const auto end = std::remove_if(probes.begin(), probes.end(), [&](const probe& own) {
+      return first_patterns_[own.target] <= block.back();
+    });
+    probes = {probes.begin(), end};
   }
 
   const circuit_test& test_;
+  const unrolled_circuit& circuit_;
   std::span<const applied_pattern> patterns_;
+  std::span<const std::uint32_t> places_;
   const grading_options& options_;
-  std::vector<std::uint32_t> first_patterns_;
-  std::size_t patterns_done_ = 0;
+  std::vector<std::uint32_t>& first_patterns_;
+  unsigned words_;
+  std::once_flag queue_is_made_;
+  std::unique_ptr<probe_queue> queue_;
 };
 
 fault_class class_of_undetected(const circuit_test& test, std::uint32_t target,
@@ -122,7 +131,17 @@ fault_class class_of_undetected(const circuit_test& test, std::uint32_t target,
 
 grading grade(const circuit_test& test, std::span<const applied_pattern> patterns,
               const grading_options& options) {
-  grading graded{grader(test, patterns, options).result(), test.faults().size()};
+  grading graded{std::vector<std::uint32_t>(test.faults().targets().size(), no_index),
+                 test.faults().size()};
+  const number_lists groups = patterns_by_protocol(test, patterns);
+  std::size_t done = 0;
+  for (std::uint32_t protocol = 0; protocol < test.protocols().size(); ++protocol) {
+    if (groups[protocol].empty()) continue;
+    protocol_grader(test, test.protocols()[protocol], patterns, groups[protocol], options,
+                    graded.first_patterns)
+        .run(done);
+    done += groups[protocol].size();
+  }
   for (fault_index index = 0; index < graded.faults; ++index)
     graded.detected += graded.detects(test.faults(), index) ? 1 : 0;
   return graded;

@@ -13,6 +13,10 @@ struct grading_options {
   unsigned threads = 0;  ///< 0 for all cores; they never change a result
   error_visibility visible;
   std::function<void(double share_done)> progress;
+  /// Is shown the good responses to the patterns at some places in the list, each pattern that can
+  /// be simulated once. It may be called from several threads at once.
+  std::function<void(std::span<const std::uint32_t> places, std::span<const response>)>
+      see_responses;
 };
 
 enum class fault_class : std::uint8_t {

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <new>
 
-// Highway compiles this file once for each instruction set.
+// Highway compiles this file once for each instruction set. Four words fill an AVX2 register, and
+// the sets next to it would only add to the build.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3 | HWY_AVX3_DL)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "model/circuit/simulation/lane_simulator.cpp"
 #include <hwy/foreach_target.h>

@@ -52,15 +52,28 @@ void check_pattern(const circuit_test& test, std::uint64_t pattern, const respon
 
 }  // namespace
 
-response_check check_responses(const circuit_test& test,
-                               std::span<const applied_pattern> patterns) {
-  response_check check;
-  const std::vector<response> responses = simulate(test, patterns);
-  for (std::uint64_t pattern = 0; pattern < responses.size(); ++pattern) {
-    if (test.protocol_of(pattern) != no_index)
-      check_pattern(test, pattern, responses[pattern], check);
+void response_checker::see(std::uint64_t pattern, const response& answer) {
+  check_pattern(test_, pattern, answer, checks_[pattern]);
+}
+
+response_check response_checker::result() const {
+  response_check all;
+  for (const response_check& check : checks_) {
+    all.checked += check.checked;
+    all.mismatches += check.mismatches;
+    all.unknown += check.unknown;
+    if (!all.first_mismatch) all.first_mismatch = check.first_mismatch;
   }
-  return check;
+  return all;
+}
+
+response_check check_responses(const circuit_test& test) {
+  response_checker checker(test);
+  const std::vector<response> responses = simulate(test, test.source_patterns());
+  for (std::uint64_t pattern = 0; pattern < responses.size(); ++pattern) {
+    if (test.protocol_of(pattern) != no_index) checker.see(pattern, responses[pattern]);
+  }
+  return checker.result();
 }
 
 }  // namespace scanfeed

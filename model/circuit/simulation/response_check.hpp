@@ -22,7 +22,22 @@ struct response_check {
   std::optional<response_mismatch> first_mismatch;
 };
 
-/// `patterns` are the source's own.
-response_check check_responses(const circuit_test& test, std::span<const applied_pattern> patterns);
+/// Checks the responses to the source's own patterns, in any order.
+class response_checker {
+ public:
+  explicit response_checker(const circuit_test& test)
+      : test_(test), checks_(test.cubes().patterns()) {}
+
+  /// Threads may call it at once for different patterns.
+  void see(std::uint64_t pattern, const response& answer);
+  response_check result() const;
+
+ private:
+  const circuit_test& test_;
+  std::vector<response_check> checks_;  // for each pattern
+};
+
+/// Simulates the source's patterns and checks them all.
+response_check check_responses(const circuit_test& test);
 
 }  // namespace scanfeed
