@@ -7,6 +7,7 @@ option(SCANFEED_FUZZ "Build the libFuzzer program too; needs Clang" OFF)
 
 include(GNUInstallDirs)
 include(.cmake/toolchain.cmake)
+include(.cmake/units.cmake)
 include(.cmake/dependencies.cmake)
 include(.cmake/embed.cmake)
 

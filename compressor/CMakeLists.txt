@@ -1,13 +1,16 @@
 scanfeed_library(scanfeed_compressor)
+# An outside platform links the core, which therefore uses neither zlib nor Highway.
+scanfeed_unit(scanfeed_compressor files "^(container|readers)/")
+scanfeed_unit(scanfeed_compressor stil "^readers/stil/")
+scanfeed_unit(scanfeed_compressor encoders "^(schemes|stitch|table/search)/")
+scanfeed_unit(scanfeed_compressor linear "^linear/")
+scanfeed_unit(scanfeed_compressor core "^(container/fields|linear/polynomials)\\.cpp")
 # Highway includes these files anew for each instruction set.
 set_source_files_properties(table/search/pool/kernel.cpp linear/gf2.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# A platform with the table decoder links these, and must not need zlib or Highway for their
-# neighbours.
-set_source_files_properties(container/fields.cpp linear/polynomials.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The installed library is there for the model, whose users need no parser's headers.
 target_link_libraries(scanfeed_compressor
   PUBLIC fmt::fmt
   PRIVATE "$<BUILD_INTERFACE:ZLIB::ZLIB;hwy::hwy;Threads::Threads>"
           "$<BUILD_INTERFACE:taocpp::pegtl;nlohmann_json::nlohmann_json>")
+target_compile_definitions(scanfeed_compressor PRIVATE ZLIB_CONST)

@@ -1,4 +1,9 @@
 scanfeed_library(scanfeed_model)
+# An outside platform links the core, and the linear decoder's libraries only if it has one.
+scanfeed_unit(scanfeed_model linear "^decoders/linear/")
+scanfeed_unit(scanfeed_model responses "^(response|schemes)/")
+scanfeed_unit(scanfeed_model circuit "^circuit/")
+scanfeed_unit(scanfeed_model readers "^circuit/(netlist|readers)/")
 # Highway includes this file anew for each instruction set.
 set_source_files_properties(circuit/simulation/lane_simulator.cpp PROPERTIES
                             SKIP_UNITY_BUILD_INCLUSION ON)

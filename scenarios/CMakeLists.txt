@@ -1,5 +1,6 @@
-scanfeed_library(scanfeed_scenarios EXCEPT "^(main\\.cpp|examples/)"
-                 LIGHT cli compare report settings sweep views)
+scanfeed_library(scanfeed_scenarios EXCEPT "^(main\\.cpp|examples/)")
+scanfeed_unit(scanfeed_scenarios commands "^(cli|report|settings|views)/" LIGHT)
+scanfeed_unit(scanfeed_scenarios studies "^(advise|compare|sweep)/" LIGHT)
 target_compile_definitions(scanfeed_scenarios PRIVATE SCANFEED_VERSION="${PROJECT_VERSION}")
 target_link_libraries(scanfeed_scenarios
   PUBLIC scanfeed_tester scanfeed_model nlohmann_json::nlohmann_json

@@ -13,16 +13,14 @@ target_link_libraries(simulation_support PUBLIC test_support scanfeed_scenarios)
 add_library(simulation_main OBJECT support/main/simulation_main.cpp)
 target_link_libraries(simulation_main PUBLIC simulation_support)
 
-# Each folder with *_test.cpp files is one program: tests/compressor/code is compressor_code_tests.
-file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
-list(TRANSFORM test_files REPLACE "/[^/]*$" "" OUTPUT_VARIABLE test_folders)
-list(REMOVE_DUPLICATES test_folders)
-foreach(folder IN LISTS test_folders)
-  string(REPLACE "/" "_" name "${folder}_tests")
-  string(REGEX REPLACE "/.*" "" layer ${folder})
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+# Each of these folders is one program.
+foreach(folder compressor model scenarios fuzz install limits site)
+  set(name ${folder}_tests)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "^fuzz/entry/")
   add_executable(${name} ${sources})
-  if(layer STREQUAL "compressor")
+  scanfeed_unit(${name} core ".")
+  if(folder STREQUAL "compressor")
     target_link_libraries(${name} PRIVATE test_support GTest::gtest_main)
   else()
     target_link_libraries(${name} PRIVATE simulation_main)
@@ -33,8 +31,16 @@ foreach(folder IN LISTS test_folders)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 TEST_PREFIX ${folder}/
                        PROPERTIES TIMEOUT 900 ENVIRONMENT "SCANFEED_SOURCE=${PROJECT_SOURCE_DIR}")
 endforeach()
+scanfeed_unit(scenarios_tests chips "^scenarios/(circuit|hardware|kinds)/")
 set_source_files_properties(compressor/search/brute_force.cpp compressor/linear/ring_test.cpp
                             model/faults/plain_simulator.cpp PROPERTIES COMPILE_OPTIONS -O2)
+
+# ThreadSanitizer needs a build of its own, so it gets only the tests of code that starts threads.
+add_executable(threads_tests EXCLUDE_FROM_ALL
+  compressor/search/best_test.cpp compressor/search/brute_force.cpp compressor/stitch/stitch_test.cpp
+  model/faults/fault_simulation_test.cpp model/faults/plain_simulator.cpp model/faults/random_design.cpp)
+target_link_libraries(threads_tests PRIVATE test_support scanfeed_model GTest::gtest_main)
+target_link_options(threads_tests PRIVATE LINKER:--as-needed)  # SystemC would ask for sc_main
 
 # Each benchmark is a program of its own, built by the target `benchmarks`.
 add_custom_target(benchmarks)

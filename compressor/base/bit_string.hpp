@@ -80,6 +80,12 @@ class bit_string {
   }
 
   void append(const bit_string& other) { append(other, 0, other.size()); }
+  /// A copy of the last `count` bits.
+  bit_string last(std::uint64_t count) const {
+    bit_string end;
+    end.append(*this, size_ - count, count);
+    return end;
+  }
   void push_back(bool bit) { append(bit ? 1 : 0, 1); }
   /// Appends a number of `count` bits with its most significant bit first.
   void append_number(std::uint64_t number, unsigned count) {

@@ -41,11 +41,8 @@ const bit_string& decompressor::next() {
   const bit_string* load = next_load();
   while (load != nullptr && origin_ == load_walk::filler) load = next_load();
   if (load == nullptr) throw input_error("the test has no further pattern");
-  const std::uint64_t bits = test_->layout.pattern_bits();
-  if (load->size() == bits) return *load;
-  pattern_.reset();
-  pattern_.append(*load, load->size() - bits, bits);
-  return pattern_;
+  if (load->size() == test_->layout.pattern_bits()) return *load;
+  return pattern_ = test_->layout.without_mask(*load);
 }
 
 std::uint32_t decompressor::checksum() {

@@ -43,6 +43,8 @@ class scan_layout {
   const std::vector<std::uint32_t>& positions() const { return positions_; }
   const bit_string& inverted_cells() const { return inverted_; }
 
+  /// The pattern in a load, without the slices of a compactor's mask that may precede it.
+  bit_string without_mask(const bit_string& load) const { return load.last(pattern_bits()); }
   /// A filled pattern in slice order, put back in the order and polarity of the source's cells.
   bit_string in_cell_order(const bit_string& slices) const;
   /// A cube as the chains take it.

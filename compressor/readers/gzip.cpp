@@ -1,6 +1,5 @@
 #include "compressor/readers/gzip.hpp"
 
-#define ZLIB_CONST
 #include <fmt/format.h>
 #include <zlib.h>
 

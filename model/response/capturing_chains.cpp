@@ -36,7 +36,7 @@ void capturing_chains::add(const bit_string* load) {
   if (load == nullptr) return;
   pass.mask = response_mask::in_load(shape_, *load);
   pass.next_origin = walk_.next().value_or(load_walk::filler);
-  slices.emplace().append(*load, load->size() - layout_->pattern_bits(), layout_->pattern_bits());
+  slices = layout_->without_mask(*load);
 }
 
 bool capturing_chains::is_full() const {

@@ -24,9 +24,7 @@ void load_check::see(std::span<const std::uint64_t> words) {
     load.append(words[done / 64], next_word_bits(load_bits_ - done));
   }
   if (cubes_ && pattern != load_walk::filler) {
-    bit_string slices;
-    if (has_mask) slices.append(load, load_bits_ - cubes_->pattern_bits(), cubes_->pattern_bits());
-    check_care_bits(pattern, has_mask ? slices.words() : words);
+    check_care_bits(pattern, has_mask ? load.last(cubes_->pattern_bits()).words() : words);
   }
   if (kept_ != nullptr) kept_->push_back(std::move(load));
 }

@@ -29,7 +29,8 @@ std::uint64_t picoseconds(std::uint64_t hz, std::uint64_t at) {
 
 }  // namespace
 
-waveform::waveform(const chip_config& config, output_file& file) : config_(config), file_(file) {
+waveform::waveform(const chip_config& config, bool has_gearbox, output_file& file)
+    : config_(config), has_gearbox_(has_gearbox), file_(file) {
   signals_ = {{"shift", kind::level, 1},
               {"capture", kind::level, 1},
               {"scan_in", kind::bits, config.chains}};
@@ -45,9 +46,8 @@ waveform::waveform(const chip_config& config, output_file& file) : config_(confi
   }
 }
 
-// A decoder without a table has no buffer or gearbox to show.
 bool waveform::has(std::uint32_t index) const {
-  return config_.capacity.entries > 0 || index < chain_signals ||
+  return has_gearbox_ || index < chain_signals ||
          (index - chain_signals) % decoder_signals < buffer_bits;
 }
 

@@ -16,7 +16,8 @@ namespace scanfeed {
 /// full disk.
 class waveform final : public probe {
  public:
-  waveform(const chip_config& config, output_file& file);
+  /// Without `has_gearbox`, a decoder shows only its pins.
+  waveform(const chip_config& config, bool has_gearbox, output_file& file);
 
   void word_entered(unsigned decoder, std::uint64_t at, const bit_string& buffer,
                     unsigned pins) override;
@@ -51,6 +52,7 @@ class waveform final : public probe {
   void write_value(std::uint32_t index);
 
   chip_config config_;
+  bool has_gearbox_;
   output_file& file_;
   std::vector<signal> signals_;
   std::vector<change> changes_;

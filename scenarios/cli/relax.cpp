@@ -41,7 +41,7 @@ void run_relax(const invocation& call) {
   test_input input = read_input(call.files, chosen, false, true, as_stil);
   const pattern_file& source = input.need_patterns();
   if (as_stil) check_stil_can_be_written(source, chosen);
-  const std::shared_ptr<const circuit_test> test = load_circuit(input, chosen.circuit);
+  const std::shared_ptr<const circuit_test> test = load_circuit(input, chosen);
   if (!as_stil && !test->replay().chains.empty() && !chosen.reading.primary_inputs_in_chain) {
     input.warnings.push_back(fmt::format(
         "{}: the cubes hold only the scan loads, and keep the coverage together with this file's "

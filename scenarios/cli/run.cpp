@@ -8,6 +8,7 @@
 #include "scenarios/cli/prepared_run.hpp"
 #include "scenarios/job/buffer_trace.hpp"
 #include "scenarios/job/machine.hpp"
+#include "scenarios/kinds/kinds.hpp"
 #include "scenarios/report/run_report.hpp"
 #include "scenarios/sweep/command_text.hpp"
 #include "scenarios/views/json.hpp"
@@ -30,7 +31,10 @@ void run_simulation(const invocation& call) {
 
   const compression compressed = prepared.compress();
   std::optional<waveform> waves;
-  if (vcd_file) waves.emplace(checked_machine(chosen, compressed.test), *vcd_file);
+  if (vcd_file) {
+    waves.emplace(checked_machine(chosen, compressed.test), kind_of(compressed.test).has_gearbox(),
+                  *vcd_file);
+  }
   const run_result result = run_test(prepared.input, compressed, chosen, waves ? &*waves : nullptr);
   if (waves) {
     waves->finish(result.cycles.tester_cycles);

@@ -31,7 +31,7 @@ std::optional<relaxed_counts> relax_input(test_input& input, const circuit_test*
 void add_file(const std::string& name, const comparison_request& request, comparison& done) {
   test_input input = read_input({name}, request.chosen);
   settings chosen = request.chosen;
-  const std::shared_ptr<const circuit_test> circuit = load_circuit(input, chosen.circuit);
+  const std::shared_ptr<const circuit_test> circuit = load_circuit(input, chosen);
   const std::optional<relaxed_counts> relaxed = relax_input(input, circuit.get(), chosen);
   if (chosen.max_area_share) {
     const auto area = circuit ? std::optional(circuit->design().area()) : std::nullopt;

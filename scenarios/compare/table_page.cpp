@@ -51,7 +51,7 @@ std::string markdown_table(const cell_rows& rows) {
   return text + "\n";
 }
 
-std::string csv_table(const cell_rows& rows) {
+std::string csv_text(const cell_rows& rows) {
   std::string text;
   for (const auto& row : rows) {
     for (const table_cell& cell : row)
@@ -78,7 +78,7 @@ cell_rows transposed(const cell_rows& rows) {
 }
 
 std::string table_text(const cell_rows& rows, page_format format) {
-  if (format == page_format::csv) return csv_table(rows);
+  if (format == page_format::csv) return csv_text(rows);
   return format == page_format::markdown ? markdown_table(rows) : terminal_table(rows);
 }
 

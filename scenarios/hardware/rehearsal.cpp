@@ -6,15 +6,13 @@
 namespace scanfeed {
 namespace {
 
-using kind = chain_step::kind;
-
 class recorder final : public probe {
  public:
   recorder(const chip_config& chip, rehearsal& record) : chip_(chip), record_(record) {}
 
   void shifted(std::uint64_t number, const bit_string& cells) override {
     if (shifts_++ % chip_.slices == 0)
-      record_.steps.push_back({cells.empty() ? kind::unload : kind::load});
+      record_.steps.push_back({cells.empty() ? chain_step::kind::unload : chain_step::kind::load});
     ++record_.steps.back().cycles;
     record_.steps.back().last_edge = number;
     if (!cells.empty()) record_.slices.append(cells, cells.size() - chip_.chains, chip_.chains);
@@ -24,7 +22,7 @@ class recorder final : public probe {
   }
 
   void held(std::uint64_t first, std::uint64_t cycles) override {
-    record_.steps.push_back({kind::capture, cycles, first + cycles - 1});
+    record_.steps.push_back({chain_step::kind::capture, cycles, first + cycles - 1});
   }
 
  private:

@@ -74,22 +74,15 @@ bool load_source::next(trit_string& cube) {
   return true;
 }
 
-bit_string load_source::without_mask(const bit_string& load) const {
-  const std::uint64_t bits = source_.layout.pattern_bits();
-  bit_string pattern;
-  pattern.append(load, load.size() - bits, bits);
-  return pattern;
-}
-
 std::size_t load_source::best_fill(std::span<const bit_string> fills) {
   std::vector<bit_string> patterns;
   patterns.reserve(fills.size());
-  for (const bit_string& load : fills) patterns.push_back(without_mask(load));
+  for (const bit_string& load : fills) patterns.push_back(source_.layout.without_mask(load));
   return picker_->best_fill(patterns);
 }
 
 void load_source::filled(const bit_string& load) {
-  if (is_pattern_) picker_->filled(without_mask(load));
+  if (is_pattern_) picker_->filled(source_.layout.without_mask(load));
 }
 
 }  // namespace scanfeed

@@ -33,7 +33,6 @@ class load_source final : public load_supply, private cube_source {
   std::size_t best_fill(std::span<const bit_string> fills) override;
   void filled(const bit_string& load) override;
 
-  bit_string without_mask(const bit_string& load) const;
   std::uint64_t unloads_in(std::uint64_t pause) const;
 
   const load_cubes source_;

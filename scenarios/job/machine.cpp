@@ -99,11 +99,9 @@ chip_config checked_machine(const settings& chosen, const compressed_test& test)
 }
 
 control_pins controls_of(const compressed_test& test, const chip_config& config) {
-  // With clocks of its own and out pins, a chip has always had a hold pin.
-  const bool keeps_hold = config.compactor == compactor_kind::assumed && config.out_pins > 0 &&
-                          config.capacity.entries > 0;
-  return {.unload = kind_of(test).has_unload_pin(config) && !test.plan.fills_unloads,
-          .hold = keeps_hold || scan_out_can_stall(config),
+  const decoder_kind& kind = kind_of(test);
+  return {.unload = kind.has_unload_pin(config) && !test.plan.fills_unloads,
+          .hold = kind.keeps_hold_pin(config) || scan_out_can_stall(config),
           .ready = config.flow == flow_control::handshake ? config.decoders : 0};
 }
 

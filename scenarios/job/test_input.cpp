@@ -15,7 +15,7 @@ namespace {
 constexpr std::uint64_t largest_container_bytes = limits::test_bits / 4;
 constexpr double filled_density = 0.95;
 
-compressed_test read_container(byte_input& bytes) {
+compressed_test container_in(byte_input& bytes) {
   return parse_container(bytes.read_all(largest_container_bytes), bytes.name());
 }
 
@@ -115,7 +115,7 @@ test_input read_input(const std::vector<std::string>& names, const settings& cho
     if (!looks_like_container(bytes.peek(container_magic.size()))) {
       add_set(input, read_pattern_file(bytes, options), chosen);
     } else if (names.size() == 1) {
-      input.container = read_container(bytes);
+      input.container = container_in(bytes);
       input.sets.push_back({bytes.name(), input.container->patterns()});
     } else {
       throw input_error(name, "a container goes alone; compress the sets together to join them");
@@ -130,7 +130,7 @@ test_input read_input(const std::vector<std::string>& names, const settings& cho
 
 compressed_test read_container(const std::string& path) {
   byte_input bytes = byte_input::open(path);
-  return read_container(bytes);
+  return container_in(bytes);
 }
 
 }  // namespace scanfeed

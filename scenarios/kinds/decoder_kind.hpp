@@ -88,6 +88,10 @@ class decoder_kind {
   }
   /// Whether the tester must tell it when the chains shift without data.
   virtual bool has_unload_pin(const chip_config& /*chip*/) const { return unloads_without_data(); }
+  /// Whether it has a pin that holds the chains even where the scan-out cannot stall them.
+  virtual bool keeps_hold_pin(const chip_config& /*chip*/) const { return false; }
+  /// Whether a waveform has a buffer and a gearbox of it to show.
+  virtual bool has_gearbox() const { return false; }
 
   /// For the SystemC model.
   virtual decoder_choice model(const compressed_test& test) const = 0;

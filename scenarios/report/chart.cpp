@@ -9,12 +9,12 @@ namespace scanfeed {
 namespace {
 
 // In the units of the drawing, which are about pixels on a phone.
-constexpr double width = 440;
-constexpr double height = 300;
+constexpr double drawing_width = 440;
+constexpr double drawing_height = 300;
 constexpr double plot_left = 66;
 constexpr double plot_top = 30;
-constexpr double plot_bottom = height - 46;
-constexpr double plot_right = width - 24;
+constexpr double plot_bottom = drawing_height - 46;
+constexpr double plot_right = drawing_width - 24;
 
 // A circle, a square, a diamond, two triangles and a cross; a small circle for the muted series.
 constexpr std::array<std::string_view, most_series + 1> shapes{
@@ -84,7 +84,7 @@ void chart::label(position at, std::string_view text) {
       return other.left < room.right && room.left < other.right && other.top < room.bottom &&
              room.top < other.bottom;
     };
-    if (room.left < plot_left - 4 || room.right > width || room.bottom > plot_bottom ||
+    if (room.left < plot_left - 4 || room.right > drawing_width || room.bottom > plot_bottom ||
         std::any_of(taken_.begin(), taken_.end(), overlaps)) {
       continue;
     }
@@ -141,14 +141,14 @@ std::string chart::frame() const {
   return svg + fmt::format(
                    "<text class=\"y title\" x=\"0\" y=\"13\">{}</text>\n"
                    "<text class=\"x title middle\" x=\"{}\" y=\"{}\">{}</text>\n",
-                   escaped(y_.title()), (plot_left + plot_right) / 2, height - 6,
+                   escaped(y_.title()), (plot_left + plot_right) / 2, drawing_height - 6,
                    escaped(x_.title()));
 }
 
 markup chart::finish(std::string_view description) const {
   markup drawing{fmt::format(
       "<svg class=\"chart\" viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"{}\">\n{}{}</svg>\n",
-      width, height, escaped(description), frame(), drawn_)};
+      drawing_width, drawing_height, escaped(description), frame(), drawn_)};
   const std::string items =
       legend_ + (has_ring_ ? legend_item("<circle class=\"ring\" r=\"6.5\"/>", "recommended") : "");
   if (!items.empty()) drawing += {"<ul class=\"legend\">\n" + items + "</ul>\n"};

@@ -8,7 +8,7 @@ namespace scanfeed {
 void attach_circuit(test_input& input, const settings& chosen) {
   if (!chosen.inject.empty()) need_netlist("--inject", chosen.circuit);
   if (input.circuit) return;
-  std::shared_ptr<const circuit_test> test = load_circuit(input, chosen.circuit);
+  std::shared_ptr<const circuit_test> test = load_circuit(input, chosen);
   if (!test) return;
   refuse_wrong_responses(input, *test);
   input.circuit = std::make_shared<graded_circuit>(std::move(test), chosen.search.threads);

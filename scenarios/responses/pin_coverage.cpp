@@ -16,7 +16,6 @@ error_places places_of(const response_errors& errors, const std::vector<std::uin
 kept_coverage grade_loads(const graded_circuit& circuit, const compressed_test& test,
                           const compactor_shape& shape, std::span<const bit_string> loads,
                           unsigned threads) {
-  const std::uint64_t bits = test.layout.pattern_bits();
   std::vector<loaded_pattern> patterns;
   std::vector<applied_pattern> applied;
   std::vector<response_mask> masks;
@@ -24,9 +23,7 @@ kept_coverage grade_loads(const graded_circuit& circuit, const compressed_test& 
   for (std::size_t index = 0; index < loads.size(); ++index) {
     const std::uint64_t origin = walk.next().value_or(load_walk::filler);
     if (origin == load_walk::filler) continue;
-    bit_string slices;
-    slices.append(loads[index], loads[index].size() - bits, bits);
-    patterns.push_back({origin, test.layout.in_cell_order(slices)});
+    patterns.push_back({origin, test.layout.in_cell_order(test.layout.without_mask(loads[index]))});
     applied.push_back({origin, fully_specified(patterns.back().cells)});
     masks.push_back(index + 1 < loads.size() ? response_mask::in_load(shape, loads[index + 1])
                                              : response_mask{bit_string(shape.chains())});

@@ -28,7 +28,7 @@ void bound_area(settings& all, std::string_view value) {
   }
 }
 
-constexpr auto search = &settings::search;
+constexpr auto searching = &settings::search;
 
 // clang-format off
 std::vector<setting> declare_settings() {
@@ -82,13 +82,13 @@ std::vector<setting> declare_settings() {
   reaching(input, {"scan", "capture-cycles", machine_stage, "N", "cycles after each load (default: the file's, else 1)",
    number<&settings::capture_cycles>(0, 1 << 20)}),
 
-  one_of<search_method, search, &search_options::method>(method_names,
+  one_of<search_method, searching, &search_options::method>(method_names,
    {"compressor", "method", search_stage, "NAME", "9c, 9c-huffman, ea or best"}),
   {"compressor", "block", search_stage, "K", fmt::format("block length (default: chosen; {} for 9C, {} for ea)", nine_c_block_bits, ea_block_bits),
-   number<search, &search_options::block_bits>(1, limits::block_bits)},
+   number<searching, &search_options::block_bits>(1, limits::block_bits)},
   {"compressor", "entries", search_stage, "L", fmt::format("most table entries (default: chosen; {} for ea)", ea_entries),
-   number<search, &search_options::entries>(1, limits::entries)},
-  one_of<framing, search, &search_options::frame>(framing_names,
+   number<searching, &search_options::entries>(1, limits::entries)},
+  one_of<framing, searching, &search_options::frame>(framing_names,
    {"compressor", "framing", search_stage, "HOW", "stream or pattern (default: chosen by best, else stream)"}),
   one_of<search_objective, &settings::objective>(objective_names,
    {"compressor", "objective", search_stage, "WHAT",
@@ -96,17 +96,17 @@ std::vector<setting> declare_settings() {
   {"compressor", "table", search_stage, "OTHER.sfc", "use this container's table and search for none",
    word<&settings::table>, always},
   {"compressor", "reusable", search_stage, "", "keep the all-U vector, so that the table fits any later set",
-   flag<search, &search_options::reusable>},
+   flag<searching, &search_options::reusable>},
   one_of<table_sharing, &settings::sharing>(sharing_names,
    {"compressor", "sharing", search_stage, "HOW", "tables for several sets: per-set, shared or best"}),
   {"compressor", "max-tables", search_stage, "N", fmt::format("most tables for one set, where reloading saves time (default: {})", usual.max_tables),
    number<&settings::max_tables>(1, 64)},
   {"compressor", "effort", search_stage, "1..9", fmt::format("how much work the search may do (default: {})", usual.search.effort),
-   number<search, &search_options::effort>(1, 9)},
+   number<searching, &search_options::effort>(1, 9)},
   {"compressor", "seed", search_stage, "N", fmt::format("seed of the search (default: {})", usual.search.seed),
-   number<search, &search_options::seed>(0, any_count)},
+   number<searching, &search_options::seed>(0, any_count)},
   reaching(no_result, {"compressor", "threads", search_stage, "N", fmt::format("threads, which never change a result (default: {}, all cores)", usual.search.threads),
-   number<search, &search_options::threads>(0, 1024)}),
+   number<searching, &search_options::threads>(0, 1024)}),
   {"compressor", "ea-population", search_stage, "S", fmt::format("individuals of ea (default: {})", ea.population),
    ea_number<&ea_options::population>(1, 10'000)},
   {"compressor", "ea-children", search_stage, "C", fmt::format("children in a generation (default: {})", ea.children),

@@ -18,7 +18,7 @@ namespace scanfeed {
 namespace {
 
 template <class Number>
-std::optional<Number> parsed(std::string_view text) {
+std::optional<Number> number_in(std::string_view text) {
   Number value{};
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
@@ -42,14 +42,14 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::uint64_t whole_number(std::string_view text, std::uint64_t least, std::uint64_t most) {
-  const auto value = parsed<std::uint64_t>(text);
+  const auto value = number_in<std::uint64_t>(text);
   if (value && *value >= least && *value <= most) return *value;
   throw input_error(
       fmt::format("must be a whole number from {} to {}, not '{}'", least, most, text));
 }
 
 double real_number(std::string_view text, double least, double most) {
-  const auto value = parsed<double>(text);
+  const auto value = number_in<double>(text);
   if (value && *value >= least && *value <= most) return *value;
   throw input_error(fmt::format("must be a number from {} to {}, not '{}'", least, most, text));
 }
@@ -69,7 +69,7 @@ double seconds_from(std::string_view text) {
                                  [&](const auto& each) { return text.ends_with(each.first); });
   std::string_view number = text.substr(0, text.size() - unit->first.size());
   if (number.ends_with(' ')) number.remove_suffix(1);
-  const auto value = parsed<double>(fmt::format("{}{}", number, unit->second));
+  const auto value = number_in<double>(fmt::format("{}{}", number, unit->second));
   if (value && *value >= 0 && *value <= longest_s) return *value;
   throw input_error(fmt::format("must be a time such as 2s, 1.5ms or 300us, not '{}'", text));
 }

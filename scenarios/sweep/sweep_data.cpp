@@ -9,11 +9,6 @@
 namespace scanfeed {
 namespace {
 
-template <class Value>
-json or_null(const std::optional<Value>& value) {
-  return value ? json(*value) : json(nullptr);
-}
-
 json point_start(std::size_t number, const planned_point& planned) {
   json given = json::object();
   for (const auto& [key, text] : planned.given) given[key] = text;

@@ -8,11 +8,6 @@
 namespace scanfeed {
 namespace {
 
-template <class Value>
-json or_null(const std::optional<Value>& value) {
-  return value ? json(*value) : json(nullptr);
-}
-
 // For what only some kinds of decoder have.
 template <class Value>
 json unless_empty(const Value& value) {

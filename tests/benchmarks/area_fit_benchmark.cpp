@@ -116,7 +116,7 @@ chip_config chip_of(const shape& each) {
           .capacity = {each.block_bits, each.entries, each.codeword_bits}};
 }
 
-sample synthesised(const rtl_design& design, const area_terms& terms, double estimate) {
+sample synthesised(const table_design& design, const area_terms& terms, double estimate) {
   const testing::scratch_folder scratch;
   rtl_folder folder(scratch.path());
   folder.add_design(table_verilog(design), design.chip);
@@ -139,7 +139,7 @@ sample sample_of(const shape& each) {
 sample sample_of(const wired_shape& each) {
   const test_set cubes =
       read_pattern_file(testing::real_patterns() / "compact" / (each.set + ".cubes")).cubes;
-  rtl_design design{.chip = chip_of(each.chip)};
+  table_design design{.chip = chip_of(each.chip)};
   chip_config& chip = design.chip;
   const sliced_set set(cubes, scan_layout::interleaved(cubes.cells(), chip.chains));
   const block_code code = find_code(set, {.method = each.method,

@@ -90,6 +90,13 @@ class matching_vectors final : public decoder_kind {
     return chip;
   }
 
+  // Testers' programs for such chips drive the pin, so it must stay.
+  bool keeps_hold_pin(const chip_config& chip) const override {
+    return chip.compactor == compactor_kind::assumed && chip.out_pins > 0;
+  }
+
+  bool has_gearbox() const override { return true; }
+
   std::optional<std::uint64_t> least_buffer(const compressed_test& test,
                                             const chip_config& chip) const override {
     std::uint64_t least = 0;

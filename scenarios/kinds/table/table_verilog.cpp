@@ -60,7 +60,7 @@ std::string wired_lines(const wired_table& wired, const decoder_config& own) {
   return lines;
 }
 
-std::string table_parameters(const rtl_design& design) {
+std::string table_parameters(const table_design& design) {
   if (design.wired.empty()) {
     return fmt::format("      .SLICE_COUNT_BITS({}),\n      .PATTERN_COUNT_BITS({})",
                        design.slice_count_bits, design.pattern_count_bits);
@@ -79,8 +79,8 @@ void widen(unsigned& bits, std::uint64_t count) {
 
 }  // namespace
 
-rtl_design design_for(const compressed_test& test, const chip_config& chip, bool wired) {
-  rtl_design design{.chip = chip};
+table_design design_for(const compressed_test& test, const chip_config& chip, bool wired) {
+  table_design design{.chip = chip};
   widen(design.slice_count_bits, chip.slices);
   for (const shared_code& code : test.codes) {
     const std::span<const segment> segments = code->segments();
@@ -90,7 +90,7 @@ rtl_design design_for(const compressed_test& test, const chip_config& chip, bool
   return design;
 }
 
-decoder_verilog table_verilog(const rtl_design& design) {
+decoder_verilog table_verilog(const table_design& design) {
   const chip_config& chip = design.chip;
   return {.has_own_clocks = true,
           .has_unload = true,

@@ -14,7 +14,7 @@ struct wired_table {
 };
 
 /// The values of the Verilog's parameters.
-struct rtl_design {
+struct table_design {
   chip_config chip;
   /// Widths of the counts in an image's header: two digits, unless the test needs more.
   unsigned slice_count_bits = 14;
@@ -22,8 +22,8 @@ struct rtl_design {
   std::vector<wired_table> wired;  ///< one for each decoder; empty if the tables are loaded
 };
 
-rtl_design design_for(const compressed_test& test, const chip_config& chip, bool wired);
+table_design design_for(const compressed_test& test, const chip_config& chip, bool wired);
 
-decoder_verilog table_verilog(const rtl_design& design);
+decoder_verilog table_verilog(const table_design& design);
 
 }  // namespace scanfeed

@@ -12,7 +12,7 @@ namespace scanfeed::testing {
 struct sliced_cubes {
   explicit sliced_cubes(test_set all, unsigned chains = 1)
       : cubes(std::move(all)), set(cubes, scan_layout::contiguous(cubes.cells(), chains)) {}
-  sliced_cubes(std::initializer_list<std::string> rows) : sliced_cubes(test_set::parse(rows)) {}
+  sliced_cubes(std::initializer_list<std::string> lines) : sliced_cubes(test_set::parse(lines)) {}
   sliced_cubes(const sliced_cubes&) = delete;
 
   test_set cubes;

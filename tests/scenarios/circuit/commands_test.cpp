@@ -9,7 +9,7 @@ using nlohmann::json;
 using ::testing::Contains;
 using ::testing::HasSubstr;
 
-const std::string design = " --netlist adder.v --library cells.lib";
+const std::string adder_design = " --netlist adder.v --library cells.lib";
 
 // The example's expected values are sums, worked out without a simulator.
 class adder : public program_fixture {
@@ -50,7 +50,7 @@ TEST_F(adder, relaxed_stil_grades_as_its_source_does) {
     EXPECT_EQ(relaxed["care_bits_before"], 24 * 32);
     EXPECT_LT(relaxed["care_bits_after"], 24 * 32);
     EXPECT_EQ(figures("inspect out.stil")["care_bits"], relaxed["care_bits_after"]);
-    const json graded = figures(("grade out.stil" + design).append(model));
+    const json graded = figures(("grade out.stil" + adder_design).append(model));
     EXPECT_GT(graded["responses_checked"], 100);
     EXPECT_TRUE(graded["warnings"].empty());
     EXPECT_EQ(graded["fault_classes"], figures("grade adder.toml" + model)["fault_classes"]);
@@ -77,10 +77,12 @@ TEST_F(adder, primary_inputs_may_travel_in_the_chain) {
 
 TEST_F(adder, bad_input_gets_one_message) {
   expect_refusal("scanfeed grade adder.stil", "grade needs the design");
-  expect_refusal("scanfeed grade synthetic:cells=40" + design, "they have 40 cells, and it has 32");
+  expect_refusal("scanfeed grade synthetic:cells=40" + adder_design,
+                 "they have 40 cells, and it has 32");
   expect_refusal("scanfeed grade adder.toml --top four_bits", "ends after 8 cells, at b3/sum");
   expect_refusal("scanfeed grade adder.toml --faults adder.v", "adder.v");
-  expect_refusal("scanfeed relax synthetic:cells=32 -o out.stil" + design, "write cubes instead");
+  expect_refusal("scanfeed relax synthetic:cells=32 -o out.stil" + adder_design,
+                 "write cubes instead");
 }
 
 class real_circuits : public program_fixture {};

@@ -18,8 +18,8 @@ using nlohmann::json;
 using ::testing::HasSubstr;
 using ::testing::Not;
 
-const std::string small_set = "synthetic:patterns=30,cells=96,care=0.15,seed=3";
-const std::string quick = " --effort 1 --ea-stall 20";
+const std::string compared_set = "synthetic:patterns=30,cells=96,care=0.15,seed=3";
+const std::string hurried = " --effort 1 --ea-stall 20";
 
 class with_two_sets : public ::testing::Test {
  protected:
@@ -53,11 +53,11 @@ using compare = with_two_sets;
 using paper_tables = with_two_sets;
 
 TEST_F(compare, runs_every_method_and_verifies_all_but_the_estimate) {
-  const json results = json_of("compare " + small_set + quick)["results"];
+  const json results = json_of("compare " + compared_set + hurried)["results"];
   std::string methods;
   for (const json& result : results) {
     methods += result["method"].get<std::string>() + " ";
-    EXPECT_EQ(result["file"], small_set);
+    EXPECT_EQ(result["file"], compared_set);
     EXPECT_EQ(result["bits"], result["stream_bits"].get<int>() + result["table_bits"].get<int>());
     EXPECT_NEAR(result["rate"], 100 * (1 - result["bits"].get<double>() / 2880), 1e-9);
     EXPECT_EQ(result["verified"], result["method"] != "care-bits");
@@ -72,8 +72,8 @@ TEST_F(compare, runs_every_method_and_verifies_all_but_the_estimate) {
   EXPECT_EQ(results[0]["table_bits"], 0);
   EXPECT_EQ(results[1]["table_bits"], 36);
   EXPECT_EQ(results[3]["table_bits"],
-            json_of("compress -o a.sfc " + small_set + quick)["table_bits"]);
-  EXPECT_EQ(results.back()["bits"], json_of("inspect " + small_set)["care_bits"]);
+            json_of("compress -o a.sfc " + compared_set + hurried)["table_bits"]);
+  EXPECT_EQ(results.back()["bits"], json_of("inspect " + compared_set)["care_bits"]);
 }
 
 TEST_F(compare, gives_means_over_a_folder_and_never_lets_the_estimate_win) {
@@ -115,7 +115,7 @@ TEST_F(compare, prints_a_table_for_the_terminal_markdown_or_csv) {
 }
 
 TEST_F(compare, gives_test_times_once_pins_are_given_and_labels_the_bounds) {
-  const std::string test = small_set + quick + " --pins 2 --chains 16 --tester-mhz 10";
+  const std::string test = compared_set + hurried + " --pins 2 --chains 16 --tester-mhz 10";
   const json results = json_of("compare " + test)["results"];
   const json run = json_of("run " + test);
   std::string simulated;
@@ -136,7 +136,7 @@ TEST_F(compare, gives_test_times_once_pins_are_given_and_labels_the_bounds) {
 }
 
 TEST_F(compare, has_the_bits_time_and_area_that_run_has_for_the_projects_own_decoders) {
-  const std::string test = small_set + " --pins 2 --chains 16";
+  const std::string test = compared_set + " --pins 2 --chains 16";
   const json results = json_of("compare --methods best,linear --effort 1 " + test)["results"];
   const std::vector<json> runs = {json_of("run --effort 1 " + test),
                                   json_of("run --decoder-kind linear " + test)};
@@ -159,7 +159,7 @@ TEST_F(compare, adds_up_the_parts_of_a_decoder) {
 }
 
 TEST_F(compare, trades_bits_for_area_and_lets_nothing_win_that_is_too_large) {
-  const std::string words = "compare --chains 8 " + small_set + quick;
+  const std::string words = "compare --chains 8 " + compared_set + hurried;
   const json free = json_of(words + " --methods reseeding")["results"][0];
   ASSERT_GT(free["decoder_area"], 900);
   for (const json& result : json(json_of(words + " --max-area 900")["results"])) {
@@ -176,7 +176,7 @@ TEST_F(compare, trades_bits_for_area_and_lets_nothing_win_that_is_too_large) {
 }
 
 TEST_F(compare, gives_only_a_bound_where_the_simulated_decoder_is_too_large) {
-  const std::string words = "compare --methods fdr --pins 2 --chains 8 " + small_set;
+  const std::string words = "compare --methods fdr --pins 2 --chains 8 " + compared_set;
   const json free = json_of(words)["results"][0];
   ASSERT_GT(free["simulated_area"], 2000);
   const json bounded = json_of(words + " --max-area 2000")["results"][0];
@@ -249,7 +249,8 @@ TEST_F(compare, takes_the_cubes_that_relax_makes_once_it_has_a_netlist) {
 
 TEST_F(compare, lets_9c_and_ea_trade_bits_for_time) {
   // With a pin for each chain, only the blocks per pattern count.
-  const std::string words = "compare --methods 9c,ea --pins 48 --chains 48 " + small_set + quick;
+  const std::string words =
+      "compare --methods 9c,ea --pins 48 --chains 48 " + compared_set + hurried;
   const json fastest = json_of(words)["results"];
   const json smallest = json_of(words + " --objective total")["results"];
   for (const int method : {0, 1}) {
@@ -259,7 +260,7 @@ TEST_F(compare, lets_9c_and_ea_trade_bits_for_time) {
 }
 
 TEST_F(compare, keeps_to_a_given_block_length_and_decoder) {
-  const std::string words = "compare " + small_set + quick;
+  const std::string words = "compare " + compared_set + hurried;
   const json given = json_of(words + " --methods 9c,9c-huffman,ea,best --block 6");
   for (const json& result : given["results"]) EXPECT_EQ(result["parameters"]["block"], 6);
   EXPECT_EQ(json_of(words + " --methods ea --threads 1"),
@@ -320,7 +321,8 @@ TEST_F(compare, has_the_9c_sizes_of_the_reference_program) {
 
 TEST_F(paper_tables, hold_what_compress_finds_with_the_papers_settings) {
   const auto rate = [&](const std::string& options, const char* key = "stream_rate") {
-    return json_of("compress -o a.sfc " + small_set + quick + " " + options)[key].get<double>();
+    return json_of("compress -o a.sfc " + compared_set + hurried + " " + options)[key]
+        .get<double>();
   };
   double ea = 0;
   double ea1 = 0;
@@ -333,7 +335,7 @@ TEST_F(paper_tables, hold_what_compress_finds_with_the_papers_settings) {
     ea1 += rate(run + " --block 8 --entries 9") / 5;
   }
   const json tables =
-      json_of("paper-tables --grid-blocks 16 --grid-entries 9 " + small_set + quick)["tables"];
+      json_of("paper-tables --grid-blocks 16 --grid-entries 9 " + compared_set + hurried)["tables"];
   const json& first = tables[0]["rows"][0];
   EXPECT_EQ(first["9c"], rate("--method 9c"));
   EXPECT_EQ(first["9c_huffman"], rate("--method 9c-huffman"));
@@ -348,7 +350,7 @@ TEST_F(paper_tables, hold_what_compress_finds_with_the_papers_settings) {
 }
 
 TEST_F(paper_tables, sort_by_size_and_end_with_both_averages) {
-  const std::string words = "paper-tables sets --delay-sets sets/a.cubes" + quick;
+  const std::string words = "paper-tables sets --delay-sets sets/a.cubes" + hurried;
   const outcome page = scanfeed(words + " --format markdown --threads 3");
   const auto lines = lines_of(page.out);
   EXPECT_EQ(lines.at(2),
@@ -372,7 +374,7 @@ TEST_F(paper_tables, sort_by_size_and_end_with_both_averages) {
 
 TEST_F(paper_tables, halve_only_the_rows_of_the_delay_sets_and_can_do_without_the_others) {
   folder_.write("odd.cubes", "0X1\n");
-  const std::string words = "paper-tables --delay-sets sets --two-pattern" + quick;
+  const std::string words = "paper-tables --delay-sets sets --two-pattern" + hurried;
   const json both = json_of(words + " odd.cubes")["tables"];
   const json second = json_of(words)["tables"];
   ASSERT_EQ(second.size(), 1U);

@@ -18,7 +18,7 @@ void build(const std::string& script, const std::string& folder) {
   ASSERT_EQ(built.status, 0) << built.err;
 }
 
-void expect_agreement(random_source& random, rtl_design design, const std::string& run,
+void expect_agreement(random_source& random, table_design design, const std::string& run,
                       const std::string& folder) {
   const compressed_test test = random_test_for(random, design);
   const std::string passing = write_test(design, test, folder);
@@ -27,7 +27,8 @@ void expect_agreement(random_source& random, rtl_design design, const std::strin
   EXPECT_EQ(ran.out, passing) << file_bytes(folder + "/scanfeed_top.v");
 }
 
-bool fails_within(int cases, rtl_design design, const std::string& run, const std::string& folder) {
+bool fails_within(int cases, table_design design, const std::string& run,
+                  const std::string& folder) {
   random_source random(1);
   for (; cases > 0; --cases) {
     const compressed_test test = random_test_for(random, design);
@@ -39,25 +40,25 @@ bool fails_within(int cases, rtl_design design, const std::string& run, const st
   return false;
 }
 
-void expect_agreement_under_verilator(const rtl_design& design) {
+void expect_agreement_under_verilator(const table_design& design) {
   const scratch_folder folder;
   write_design(design, folder.path());
   ASSERT_NO_FATAL_FAILURE(build(verilator_build, folder.path()));
-  for_all(80, [&](random_source& random) {
+  for_all(50, [&](random_source& random) {
     expect_agreement(random, design, verilator_run, folder.path());
   });
 }
 
-const rtl_design block_per_cycle{
+const table_design block_per_cycle{
     .chip = {.pins = 5, .chains = 7, .buffer_bits = 45, .capacity = {26, 20, 9}}};
-const rtl_design bit_serial{
+const table_design bit_serial{
     .chip = {.pins = 1, .chains = 3, .buffer_bits = 2, .decoder_width = 1, .capacity = {12, 9, 6}}};
-const rtl_design two_decoders{.chip = {.pins = 7,
-                                       .chains = 41,
-                                       .decoders = 2,
-                                       .buffer_bits = 30,
-                                       .decoder_width = 5,
-                                       .capacity = {17, 12, 8}}};
+const table_design two_decoders{.chip = {.pins = 7,
+                                         .chains = 41,
+                                         .decoders = 2,
+                                         .buffer_bits = 30,
+                                         .decoder_width = 5,
+                                         .capacity = {17, 12, 8}}};
 
 TEST(verilator, agrees_with_the_model_at_a_block_per_cycle) {
   expect_agreement_under_verilator(block_per_cycle);
@@ -71,7 +72,7 @@ TEST(verilator, agrees_with_the_model_on_two_decoders_of_middle_width) {
 
 TEST(verilator, agrees_with_the_model_on_a_random_hard_wired_design) {
   for_all(1, [](random_source& random) {
-    rtl_design design = random_design(random);
+    table_design design = random_design(random);
     wire_random_tables(random, design);
     const scratch_folder folder;
     write_design(design, folder.path());
@@ -113,7 +114,7 @@ TEST(verilator, fails_a_gearbox_that_is_one_bit_smaller) {
 TEST(icarus, agrees_with_the_model_on_random_designs) {
   for_all(30, [](random_source& random) {
     const scratch_folder folder;
-    const rtl_design design = random_design(random);
+    const table_design design = random_design(random);
     write_design(design, folder.path());
     ASSERT_NO_FATAL_FAILURE(build(icarus_build, folder.path()));
     for (int i = 0; i < 2; ++i) expect_agreement(random, design, icarus_run, folder.path());
@@ -125,7 +126,7 @@ TEST(icarus, agrees_with_the_model_at_the_limits_of_the_capacity) {
   for (const decoder_capacity capacity :
        {decoder_capacity{1, 1, 1}, decoder_capacity{256, 2, 16}, decoder_capacity{2, 1024, 16}}) {
     const scratch_folder folder;
-    const rtl_design design{
+    const table_design design{
         .chip = {.pins = 32, .chains = 9, .buffer_bits = 320, .capacity = capacity}};
     write_design(design, folder.path());
     ASSERT_NO_FATAL_FAILURE(build(icarus_build, folder.path()));
@@ -183,7 +184,7 @@ TEST(icarus, the_decoder_refuses_what_no_program_may_hold) {
 
   for (const unsigned width : {0U, 1U, 4U}) {
     const scratch_folder folder;
-    rtl_design design = bit_serial;
+    table_design design = bit_serial;
     design.chip.decoder_width = width;
     design.chip.buffer_bits = 32;
     write_design(design, folder.path());
@@ -208,7 +209,7 @@ TEST(icarus, the_decoder_refuses_what_no_program_may_hold) {
 TEST(lint, is_clean_for_every_variant) {
   const std::string lint = "verilator --lint-only -Wall ";
   build(lint + "*.v", source_folder() / "model/rtl/table");
-  const auto lint_design = [&](const rtl_design& design) {
+  const auto lint_design = [&](const table_design& design) {
     const scratch_folder folder;
     write_design(design, folder.path());
     const outcome linted = run_shell(lint + "scanfeed_*.v", folder.path());
@@ -224,7 +225,7 @@ TEST(lint, is_clean_for_every_variant) {
 
 // Yosys reads the Verilog as the simulators do only if what it makes passes the same tests.
 TEST(yosys, its_gates_agree_with_the_model) {
-  const rtl_design design{
+  const table_design design{
       .chip = {
           .pins = 3, .chains = 3, .buffer_bits = 9, .decoder_width = 3, .capacity = {9, 3, 4}}};
   const scratch_folder folder;

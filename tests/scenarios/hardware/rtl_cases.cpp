@@ -88,8 +88,8 @@ void draw_conditions(random_source& random, chip_config& chip) {
 
 }  // namespace
 
-rtl_design random_design(random_source& random) {
-  rtl_design design;
+table_design random_design(random_source& random) {
+  table_design design;
   chip_config& chip = design.chip;
   chip.decoders = random.chance(0.7) ? 1 : up_to(random, 3);
   chip.pins = chip.decoders - 1 + up_to(random, random.chance(0.8) ? 6 : 70);
@@ -106,14 +106,14 @@ rtl_design random_design(random_source& random) {
   return design;
 }
 
-void wire_random_tables(random_source& random, rtl_design& design) {
+void wire_random_tables(random_source& random, table_design& design) {
   design.chip.slices = up_to(random, 12);
   while (design.wired.size() < design.chip.decoders) {
     design.wired.push_back(random_table(random, design.chip.capacity));
   }
 }
 
-compressed_test random_test_for(random_source& random, rtl_design& design) {
+compressed_test random_test_for(random_source& random, table_design& design) {
   chip_config& chip = design.chip;
   draw_conditions(random, chip);
   // Counts from 128 on take two digits in the image.
@@ -146,13 +146,13 @@ compressed_test random_test_for(random_source& random, rtl_design& design) {
   return test;
 }
 
-void write_design(const rtl_design& design, const std::string& folder) {
+void write_design(const table_design& design, const std::string& folder) {
   rtl_folder files(folder);
   files.add_design(table_verilog(design), design.chip);
   files.commit();
 }
 
-std::string write_test(const rtl_design& design, const compressed_test& test,
+std::string write_test(const table_design& design, const compressed_test& test,
                        const std::string& folder) {
   const rehearsal played = rehearse(test, design.chip);
   rtl_folder files(folder);

@@ -1,4 +1,4 @@
-#include "tests/scenarios/site/slurm_cluster.hpp"
+#include "tests/site/slurm_cluster.hpp"
 
 #include <arpa/inet.h>
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "tests/scenarios/site/slurm_cluster.hpp"
+#include "tests/site/slurm_cluster.hpp"
 
 namespace scanfeed::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "tests/scenarios/site/child_process.hpp"
+#include "tests/site/child_process.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"
 

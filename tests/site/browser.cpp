@@ -1,4 +1,4 @@
-#include "tests/scenarios/site/browser.hpp"
+#include "tests/site/browser.hpp"
 
 #include <fcntl.h>
 #include <poll.h>

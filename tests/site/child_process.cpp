@@ -1,4 +1,4 @@
-#include "tests/scenarios/site/child_process.hpp"
+#include "tests/site/child_process.hpp"
 
 #include <fcntl.h>
 #include <sys/prctl.h>

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "tests/scenarios/site/child_process.hpp"
+#include "tests/site/child_process.hpp"
 #include "tests/support/files.hpp"
 
 namespace scanfeed::testing {
