@@ -7,6 +7,7 @@
 #include "scenarios/advise/explore.hpp"
 #include "scenarios/advise/reasons.hpp"
 #include "scenarios/job/machine.hpp"
+#include "scenarios/job/stitching_choice.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/responses/graded_circuit.hpp"
 #include "scenarios/sweep/command_text.hpp"
@@ -152,6 +153,8 @@ advice advise(test_input& input, const std::vector<std::string>& files, const gi
               unsigned scan_pins, const search_control& control) {
   const settings chosen = apply_settings(given);
   const std::uint32_t cells = input.need_patterns().cubes.cells();
+  // Chains that do not fit the file are the user's error, and no fault of one chip.
+  choose_layout(*input.patterns, chosen);
   attach_circuit(input, chosen);
   advice made{
       .subject = input.name(), .scan_pins = scan_pins, .budget = budget_for(input, cells, chosen)};
