@@ -20,11 +20,12 @@ circuit_test::circuit_test(logic_design design, const pattern_file& patterns, fa
                            unsigned threads)
     : design_(std::move(design.design)),
       logic_(std::move(design.logic)),
-      binding_(bind_patterns(design_, logic_, patterns)),
       protocol_of_(patterns.cubes.patterns(), no_index),
       warnings_(logic_.warnings) {
+  side_by_side(threads, {[&] { binding_ = bind_patterns(design_, logic_, patterns); },
+                         [&] { faults_ = fault_list(design_, logic_, model); }});
   side_by_side(threads, {[&] { unroll_protocols(model != fault_model::stuck_at); },
-                         [&] { faults_ = fault_list(design_, logic_, binding_, model); },
+                         [&] { faults_.mark_shift_faults(design_, logic_, binding_); },
                          [&] { cubes_ = patterns.cubes; }});
   warnings_.insert(warnings_.end(), binding_.warnings.begin(), binding_.warnings.end());
   for (const declared_chain& chain : patterns.structure.chains)

@@ -7,7 +7,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <chrono>
+#include <functional>
 
 #include "compressor/readers/read_pattern_file.hpp"
 #include "model/circuit/readers/read_netlist.hpp"
@@ -19,6 +22,7 @@
 namespace scanfeed::testing {
 namespace {
 
+const std::string patterns_path = real_patterns() / "opencores/ethernet.pat.gz";
 const std::string design_path = real_patterns() / "../circuits/opencores/ethernet.v.gz";
 const std::string library_path = real_patterns() / "../circuits/cells/fan.lib";
 
@@ -67,24 +71,42 @@ void measure_copies(const netlist& design, const pattern_file& file, unsigned co
   }
 }
 
-void measure_simulation_alone(const circuit_test& test) {
-  const std::vector<applied_pattern> patterns = test.source_patterns();
-  for (const unsigned threads : {1, 2}) {
-    std::chrono::duration<double> least = std::chrono::hours(1);
-    for (int run = 0; run < 7; ++run) {
+// One thread and two take turns, so that a busy moment of the machine falls on both.
+void compare_threads(std::string_view what, const std::function<void(unsigned)>& run) {
+  constexpr std::size_t rounds = 31;
+  std::array<std::vector<double>, 2> seconds;
+  for (std::size_t round = 0; round < rounds; ++round) {
+    for (const unsigned threads : {1, 2}) {
       const auto start = std::chrono::steady_clock::now();
-      grade(test, patterns, {.threads = threads});
-      least = std::min<decltype(least)>(least, std::chrono::steady_clock::now() - start);
+      run(threads);
+      const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+      seconds[threads - 1].push_back(took.count());
     }
-    fmt::print("fault simulation alone with {} of the threads: {:.3f} s\n", threads, least.count());
   }
+  for (std::vector<double>& each : seconds) std::ranges::sort(each);
+  const double one = seconds[0][rounds / 2];
+  const double two = seconds[1][rounds / 2];
+  fmt::print("{}: {:.3f} s on one thread, {:.3f} s on two, {:.2f} times as fast\n", what, one, two,
+             one / two);
+}
+
+void measure_threads(const circuit_test& test) {
+  const std::vector<applied_pattern> patterns = test.source_patterns();
+  compare_threads("fault simulation alone",
+                  [&](unsigned threads) { grade(test, patterns, {.threads = threads}); });
+  const scratch_folder folder;
+  compare_threads("the whole of grade", [&](unsigned threads) {
+    measure(fmt::format("scanfeed grade {} --netlist {} --library {} --threads {}",
+                        shell_word(patterns_path), shell_word(design_path),
+                        shell_word(library_path), threads),
+            folder.path());
+  });
 }
 
 void measure_grading(unsigned copies) {
   const netlist design = read_netlist({design_path}, {library_path}).design;
-  const pattern_file file =
-      read_pattern_file(real_patterns() / "opencores/ethernet.pat.gz", {.keep_replay = true});
-  measure_simulation_alone({design, file, fault_model::stuck_at});
+  const pattern_file file = read_pattern_file(patterns_path, {.keep_replay = true});
+  measure_threads({design, file, fault_model::stuck_at});
   if (copies == 0) return;
   fmt::print("copies processor  seconds  peak MB  command\n");
   for (const unsigned count : {1U, copies}) measure_copies(design, file, count);

@@ -78,8 +78,12 @@ std::string without_escapes(std::string_view name) {
 
 }  // namespace
 
-fault_list::fault_list(const netlist& design, const circuit_logic& logic,
-                       const scan_binding& binding, fault_model model)
+fault_site fault_list::place::site(const netlist& design, const circuit_logic& logic) const {
+  return instance == no_index ? logic.ports[pin].site()
+                              : logic.pin_sites[design.instances[instance].first_pin + pin];
+}
+
+fault_list::fault_list(const netlist& design, const circuit_logic& logic, fault_model model)
     : model_(model) {
   places_.reserve(design.ports.size() + design.pin_nets.size());
   for (std::uint32_t port = 0; port < design.ports.size(); ++port)
@@ -90,6 +94,23 @@ fault_list::fault_list(const netlist& design, const circuit_logic& logic,
       if (nets[pin] != no_net) places_.push_back({cell, pin});
     }
   }
+  target_of_.reserve(places_.size() * (model == fault_model::both ? 4 : 2));
+  for (const bool transition : {false, true}) {
+    if (model == (transition ? fault_model::stuck_at : fault_model::transition)) continue;
+    fault_collapser collapser(logic, transition, targets_);
+    for (const place& at : places_) {
+      const fault_site site = at.site(design, logic);
+      for (const bool value : {site.inverted, !site.inverted}) {
+        const std::uint32_t target = collapser.target_for(site.at, value);
+        if (target == fault_of_.size()) fault_of_.push_back(size());
+        target_of_.push_back(target);
+      }
+    }
+  }
+}
+
+void fault_list::mark_shift_faults(const netlist& design, const circuit_logic& logic,
+                                   const scan_binding& binding) {
   const shift_faults breaking(logic, binding.trace);
   // A file without chains comes from an ATPG for the logic alone, to which the output of a cell is
   // one more input. Its faults then count only where the logic shows them, as they do for that
@@ -100,25 +121,19 @@ fault_list::fault_list(const netlist& design, const circuit_logic& logic,
            !design.type_of(design.instances[at.instance]).is_clock_gate &&
            design.type_of(design.instances[at.instance]).pins[at.pin].function != no_node;
   };
-  target_of_.reserve(places_.size() * (model == fault_model::both ? 4 : 2));
-  for (const bool transition : {false, true}) {
-    if (model == (transition ? fault_model::stuck_at : fault_model::transition)) continue;
-    fault_collapser collapser(logic, transition, targets_);
-    for (const auto [cell, pin] : places_) {
-      const fault_site site = cell == no_index
-                                  ? logic.ports[pin].site()
-                                  : logic.pin_sites[design.instances[cell].first_pin + pin];
+  // Each fault model has two faults for each place.
+  for (fault_index index = 0; index < size();) {
+    for (const place& at : places_) {
+      const fault_site site = at.site(design, logic);
       for (const bool value : {site.inverted, !site.inverted}) {
-        const std::uint32_t target = collapser.target_for(site.at, value);
-        if (target == fault_of_.size()) fault_of_.push_back(size());
-        target_of_.push_back(target);
+        fault_target& target = targets_[target_of_[index++]];
         // A signal that holds still while the chains shift is not tested for speed by them.
         if (breaking.contains(site.at, value) &&
-            (!transition || breaking.contains(site.at, !value))) {
-          targets_[target].breaks_shifting = true;
-          targets_[target].implied |= !is_input_of_logic({cell, pin});
+            (!target.transition || breaking.contains(site.at, !value))) {
+          target.breaks_shifting = true;
+          target.implied |= !is_input_of_logic(at);
         }
-        if (!transition && breaking.keeps_shifting(site.at, value)) targets_[target].assumed = true;
+        if (breaking.keeps_shifting(site.at, value) && !target.transition) target.assumed = true;
       }
     }
   }

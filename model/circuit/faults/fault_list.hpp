@@ -37,8 +37,10 @@ struct fault_target {
 class fault_list {
  public:
   fault_list() = default;
-  fault_list(const netlist& design, const circuit_logic& logic, const scan_binding& binding,
-             fault_model model);
+  fault_list(const netlist& design, const circuit_logic& logic, fault_model model);
+  /// Notes what shifting alone tells of each target. Nothing else here depends on the chains.
+  void mark_shift_faults(const netlist& design, const circuit_logic& logic,
+                         const scan_binding& binding);
 
   fault_model model() const { return model_; }
   fault_index size() const { return static_cast<fault_index>(target_of_.size()); }
@@ -59,6 +61,8 @@ class fault_list {
   struct place {
     instance_index instance;
     std::uint32_t pin;
+
+    fault_site site(const netlist& design, const circuit_logic& logic) const;
   };
 
   fault_model model_ = fault_model::stuck_at;

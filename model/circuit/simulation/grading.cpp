@@ -53,7 +53,7 @@ class protocol_grader {
         if (!test_.faults().targets()[target].implied && first_patterns_[target] > places_[0])
           open.push_back(target);
       }
-      queue_ = std::make_unique<probe_queue>(probes_for(circuit_, test_.faults(), open),
+      queue_ = std::make_unique<probe_queue>(circuit_, test_.faults(), open,
                                              ceil_div(places_.size(), lanes()));
     });
     return *queue_;
@@ -87,7 +87,7 @@ class protocol_grader {
     }
   }
 
-  void drop_detected(std::span<probe>& probes, const probe_hits& hits,
+  void drop_detected(std::vector<probe>& probes, const probe_hits& hits,
                      std::span<const std::uint32_t> block) {
     for (std::size_t hit = 0; hit < hits.probes.size(); ++hit) {
       const std::uint64_t* lanes = &hits.lanes[hit * words_];
@@ -96,10 +96,8 @@ class protocol_grader {
       std::uint32_t& first = first_patterns_[probes[hits.probes[hit]].target];
       first = std::min(first, block[64 * (word - lanes) + std::countr_zero(*word)]);
     }
-    const auto end = std::remove_if(probes.begin(), probes.end(), [&](const probe& own) {
-      return first_patterns_[own.target] <= block.back();
-    });
-    probes = {probes.begin(), end};
+    std::erase_if(probes,
+                  [&](const probe& own) { return first_patterns_[own.target] <= block.back(); });
   }
 
   const circuit_test& test_;

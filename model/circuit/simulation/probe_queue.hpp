@@ -19,23 +19,27 @@ class probe_queue {
   struct turn {
     std::size_t block;
     bool opens_block;
-    std::span<probe>& probes;  ///< to be shortened as they are detected
+    std::vector<probe>& probes;  ///< to be shortened as they are detected
     std::unique_lock<std::mutex> lock;
   };
 
-  /// The probes of a stem stand side by side, and stay in one run.
-  probe_queue(std::vector<probe> probes, std::size_t blocks);
+  /// The probes of a stem stay in one run. They are made by the thread that first takes it.
+  probe_queue(const unrolled_circuit& circuit, const fault_list& faults,
+              std::span<const std::uint32_t> targets, std::size_t blocks);
 
   /// Nothing after the last run of the last block. The caller must hold no other turn.
   std::optional<turn> take();
 
  private:
   struct run {
-    std::span<probe> probes;
+    std::span<const std::uint32_t> targets;
+    std::vector<probe> probes;
     std::mutex in_use;
   };
 
-  std::vector<probe> probes_;
+  const unrolled_circuit& circuit_;
+  const fault_list& faults_;
+  number_lists by_stem_;
   std::deque<run> runs_;  // at least one, so that every block is opened
   std::size_t blocks_;
   std::size_t taken_ = 0;

@@ -31,6 +31,11 @@ struct probe {
 std::optional<probe> probe_for(const unrolled_circuit& circuit, const fault_list& faults,
                                std::uint32_t target);
 
+/// For each gate, the targets whose probes have it as their stem. One more list, the last, has the
+/// targets that act on several copies.
+number_lists targets_by_stem(const unrolled_circuit& circuit, const fault_list& faults,
+                             std::span<const std::uint32_t> targets);
+
 /// The probes of those targets that have one, with those of each stem side by side.
 std::vector<probe> probes_for(const unrolled_circuit& circuit, const fault_list& faults,
                               std::span<const std::uint32_t> targets);
