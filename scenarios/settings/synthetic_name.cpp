@@ -13,7 +13,7 @@
 namespace scanfeed {
 namespace {
 
-constexpr std::string_view prefix = "synthetic:";
+constexpr std::string_view name_start = "synthetic:";
 
 void apply(synthetic_shape& shape, std::string_view key, std::string_view value) {
   if (key == "patterns") {
@@ -31,11 +31,11 @@ void apply(synthetic_shape& shape, std::string_view key, std::string_view value)
 
 }  // namespace
 
-bool is_synthetic_name(std::string_view name) { return name.starts_with(prefix); }
+bool is_synthetic_name(std::string_view name) { return name.starts_with(name_start); }
 
 pattern_file synthetic_file(const std::string& name) {
   synthetic_shape shape;
-  for (std::string_view left = std::string_view(name).substr(prefix.size()); !left.empty();) {
+  for (std::string_view left = std::string_view(name).substr(name_start.size()); !left.empty();) {
     const std::string_view item = left.substr(0, left.find(','));
     const std::string_view key = item.substr(0, item.find('='));
     left.remove_prefix(std::min(left.size(), item.size() + 1));

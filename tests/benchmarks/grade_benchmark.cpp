@@ -12,6 +12,7 @@
 #include <chrono>
 #include <functional>
 
+#include "compressor/base/parallel_for.hpp"
 #include "compressor/readers/read_pattern_file.hpp"
 #include "model/circuit/readers/read_netlist.hpp"
 #include "model/circuit/simulation/grading.hpp"
@@ -71,31 +72,39 @@ void measure_copies(const netlist& design, const pattern_file& file, unsigned co
   }
 }
 
-// One thread and two take turns, so that a busy moment of the machine falls on both.
-void compare_threads(std::string_view what, const std::function<void(unsigned)>& run) {
+// The median seconds of each job. They take turns, so that a busy moment falls on all of them.
+std::vector<double> median_seconds(const std::vector<std::function<void()>>& jobs) {
   constexpr std::size_t rounds = 31;
-  std::array<std::vector<double>, 2> seconds;
-  for (std::size_t round = 0; round < rounds; ++round) {
-    for (const unsigned threads : {1, 2}) {
-      const auto start = std::chrono::steady_clock::now();
-      run(threads);
-      const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-      seconds[threads - 1].push_back(took.count());
-    }
+  std::vector<std::vector<double>> seconds(jobs.size());
+  for (std::size_t turn = 0; turn < rounds * jobs.size(); ++turn) {
+    const auto start = std::chrono::steady_clock::now();
+    jobs[turn % jobs.size()]();
+    const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+    seconds[turn % jobs.size()].push_back(took.count());
   }
-  for (std::vector<double>& each : seconds) std::ranges::sort(each);
-  const double one = seconds[0][rounds / 2];
-  const double two = seconds[1][rounds / 2];
-  fmt::print("{}: {:.3f} s on one thread, {:.3f} s on two, {:.2f} times as fast\n", what, one, two,
-             one / two);
+  std::vector<double> medians;
+  for (std::vector<double>& each : seconds) {
+    std::ranges::sort(each);
+    medians.push_back(each[rounds / 2]);
+  }
+  return medians;
+}
+
+// The two cores of a virtual machine may share one real core. Two separate runs show that.
+void compare_threads(std::string_view what, const std::function<void(unsigned)>& run) {
+  const auto run_twice = [&] { parallel_for(2, 2, [&](std::size_t /*copy*/) { run(1); }); };
+  const std::vector<double> seconds = median_seconds({[&] { run(1); }, [&] { run(2); }, run_twice});
+  fmt::print(
+      "{}: {:.3f} s on one thread; two threads give {:.2f} times, two separate runs {:.2f}\n", what,
+      seconds[0], seconds[0] / seconds[1], 2 * seconds[0] / seconds[2]);
 }
 
 void measure_threads(const circuit_test& test) {
   const std::vector<applied_pattern> patterns = test.source_patterns();
   compare_threads("fault simulation alone",
                   [&](unsigned threads) { grade(test, patterns, {.threads = threads}); });
-  const scratch_folder folder;
   compare_threads("the whole of grade", [&](unsigned threads) {
+    const scratch_folder folder;
     measure(fmt::format("scanfeed grade {} --netlist {} --library {} --threads {}",
                         shell_word(patterns_path), shell_word(design_path),
                         shell_word(library_path), threads),
