@@ -14,10 +14,14 @@ function(scanfeed_unit target name pattern)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
   if(arg_LIGHT)
+    set(level -Og)
+    if(SCANFEED_SANITIZE)
+      set(level -O0)
+    endif()
     # Options on a source would take it out of its unit, so they go on the unit's own file.
     set_source_files_properties(
       ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${name}_cxx.cxx
-      PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
+      PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
   endif()
 endfunction()
 

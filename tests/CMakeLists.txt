@@ -13,8 +13,8 @@ target_link_libraries(simulation_support PUBLIC test_support scanfeed_scenarios)
 add_library(simulation_main OBJECT support/main/simulation_main.cpp)
 target_link_libraries(simulation_main PUBLIC simulation_support)
 
-# Each of these folders is one program.
-foreach(folder compressor model scenarios fuzz install limits site)
+# Each of these folders is one program. Those with long tests come first, so that no core idles.
+foreach(folder site install scenarios compressor model fuzz limits)
   set(name ${folder}_tests)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "^fuzz/entry/")

@@ -181,7 +181,7 @@ TEST(checking, a_flipped_bit_that_changes_a_care_bit_fails_the_run) {
       }
     }
   });
-  EXPECT_GT(failures, 100);
+  EXPECT_GT(failures, scaled(100));
 }
 
 TEST(checking, a_flipped_bit_in_a_specified_position_or_in_the_stream_fails_the_run) {

@@ -9,10 +9,15 @@
 
 namespace scanfeed::testing {
 
+int percent_of_cases() {
+  const char* percent = std::getenv("SCANFEED_CASES_PERCENT");
+  return percent == nullptr ? 100 : std::stoi(percent);
+}
+
 void for_all(int cases, const std::function<void(random_source&)>& property) {
   const char* asked = std::getenv("SCANFEED_SEED");
   random_source seeds(asked == nullptr ? 1 : std::stoull(asked));
-  for (int number = 1; number <= cases && !::testing::Test::HasFailure(); ++number) {
+  for (int number = 1; number <= scaled(cases) && !::testing::Test::HasFailure(); ++number) {
     SCOPED_TRACE("case " + std::to_string(number) +
                  " of SCANFEED_SEED=" + (asked == nullptr ? "1" : asked));
     random_source random(seeds.next());

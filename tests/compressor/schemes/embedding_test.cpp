@@ -120,7 +120,7 @@ TEST(folding, has_each_cube_where_a_stepped_register_has_it) {
     ++unmerged;
     expect_cubes_at_their_places(encoded, given.cubes, folded_patterns);
   });
-  EXPECT_GT(unmerged, 10U);
+  EXPECT_GT(unmerged, scaled(10U));
 }
 
 TEST(folding, takes_no_needless_seed) { expect_no_needless_seed("folding", folded_patterns); }

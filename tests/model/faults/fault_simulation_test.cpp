@@ -58,7 +58,7 @@ TEST(fault_simulation, agrees_with_injecting_each_fault_in_turn) {
     detected +=
         expect_first_patterns(design, test, grade(test, test.source_patterns()), shows_anywhere);
   });
-  EXPECT_GT(detected, 1000U);
+  EXPECT_GT(detected, scaled(1000U));
 }
 
 TEST(fault_simulation, finds_the_first_pattern_among_hundreds) {

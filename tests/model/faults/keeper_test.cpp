@@ -79,7 +79,7 @@ TEST(keeping_coverage, loses_no_fault_however_late_the_credits_come) {
     }
     EXPECT_THAT(check_coverage(plan, applied).lost, IsEmpty());
   });
-  EXPECT_GT(dropped, 100U);
+  EXPECT_GT(dropped, scaled(100U));
 }
 
 TEST(keeping_coverage, a_later_pass_takes_its_bits_from_the_fills_before) {

@@ -126,7 +126,7 @@ TEST(new_chains, load_and_unload_across_skewed_clocks_edges_and_inversions) {
         test.run("sed -i 's/~GN/1/' scan_cells.v && iverilog -g2012 *.v && vvp a.out");
     failed_without_latches += open.out.starts_with("FATAL") ? 1 : 0;
   });
-  EXPECT_GT(failed_without_latches, 3);
+  EXPECT_GT(failed_without_latches, scaled(3));
 }
 
 constexpr const char* design_with_odd_names = R"v(

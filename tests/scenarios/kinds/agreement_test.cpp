@@ -151,7 +151,7 @@ TEST(compactor, shows_on_its_pins_what_a_plain_simulator_shows_in_the_same_cycle
       ++strobes;
     }
   });
-  EXPECT_GT(strobes, 5000U);
+  EXPECT_GT(strobes, scaled(5000U));
 }
 
 TEST(containers, of_every_kind_hold_all_of_a_test_and_refuse_any_flipped_bit) {
