@@ -43,9 +43,8 @@ class image_reader {
   bool read_token(bit_cursor& bits);
 
   bool complete() const { return next_ == field::none; }
-  /// Both are zero until their field has been read.
+  /// Zero until its field has been read.
   unsigned block_bits() const { return block_bits_; }
-  unsigned entry_count() const { return entry_count_; }
   /// Both are for a complete image.
   const image_header& header() const { return header_; }
   code_table table() const { return {block_bits_, entries_}; }

@@ -95,13 +95,6 @@ struct cell_type {
   /// Nothing is known of its behaviour: the function of each output is `unknown`.
   bool is_black_box = false;
 
-  /// The place of a pin in `pins`.
-  std::optional<std::uint32_t> find_pin(std::string_view pin_name) const {
-    for (std::uint32_t pin = 0; pin < pins.size(); ++pin)
-      if (pins[pin].name == pin_name) return pin;
-    return std::nullopt;
-  }
-
   bool operator==(const cell_type&) const = default;
 };
 

@@ -28,8 +28,8 @@ TEST(liberty, gives_areas_in_nands_and_the_roles_of_scan_pins) {
   const cell_type cell = cell_from(sample_liberty, "SFF");
   EXPECT_EQ(cell.area, 32.0 / 4);
   EXPECT_FALSE(cell.area_is_estimate);
-  EXPECT_EQ(cell.pins[*cell.find_pin("SI")].role, pin_role::scan_in);
-  EXPECT_EQ(cell.pins[*cell.find_pin("QN")].role, pin_role::scan_out_inverted);
+  EXPECT_EQ(cell.pins[place_of_pin(cell, "SI")].role, pin_role::scan_in);
+  EXPECT_EQ(cell.pins[place_of_pin(cell, "QN")].role, pin_role::scan_out_inverted);
   EXPECT_TRUE(cell_from(sample_models, "SFF").area_is_estimate);
 }
 

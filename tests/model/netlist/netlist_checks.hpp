@@ -93,11 +93,17 @@ inline std::string behaviour_of(const cell_type& cell) {
   return text;
 }
 
+inline std::size_t place_of_pin(const cell_type& cell, std::string_view name) {
+  const auto found = std::ranges::find(cell.pins, name, &cell_pin::name);
+  if (found == cell.pins.end()) throw std::out_of_range("no such pin");
+  return found - cell.pins.begin();
+}
+
 /// The net on a pin, by its name.
 inline std::string net_on(const netlist& design, std::string_view name, std::string_view pin) {
   const auto found = std::ranges::find(design.instances, name, &instance::name);
   if (found == design.instances.end()) return "no such instance";
-  const net_index net = design.nets_of(*found)[design.type_of(*found).find_pin(pin).value()];
+  const net_index net = design.nets_of(*found)[place_of_pin(design.type_of(*found), pin)];
   return net == no_net ? "open" : design.nets[net].name;
 }
 
