@@ -97,7 +97,12 @@ std::vector<std::string> findings(const sweep_result& result) {
   const auto [fewest, most] = std::ranges::minmax_element(result.points, {}, &swept_point::pins);
   if (fewest->pins < most->pins) sentences.push_back(knee_words(result, most->pins));
   const swept_point& shown = result.points[result.recommended.value_or(result.fastest)];
-  sentences.push_back(fmt::format("With {}, {}.", point_words(shown), shown.advice));
+  // Plain scan may have the same pins and chains, and must not be taken for this point.
+  sentences.push_back(result.plain_scan
+                          ? fmt::format("At the fastest point, which takes {} with {}, {}.",
+                                        time_text(shown.test_time_s), point_words(shown),
+                                        shown.advice)
+                          : fmt::format("With {}, {}.", point_words(shown), shown.advice));
   if (shown.speedup <= 1) {
     sentences.emplace_back(
         "Compression gains nothing there: raw bits on the same pins are as fast.");

@@ -37,7 +37,7 @@ class installed : public program_fixture {
     EXPECT_GT(run["speedup"], 1);
     EXPECT_THAT(file_bytes(folder / "r.html"),
                 HasSubstr(file_bytes(source_folder() / "scenarios/report/page/report.css")));
-    EXPECT_THAT(succeed("scanfeed sweep usr/share/scanfeed/examples/sweep.toml --method 9c -o out"),
+    EXPECT_THAT(succeed("scanfeed sweep usr/share/scanfeed/examples/sweep.toml -o out"),
                 HasSubstr("out/report.html"));
     EXPECT_THAT(succeed(R"(
       printf '0X1X0000\n1111XXXX\nXX010X00\n' >a.cubes

@@ -25,7 +25,7 @@ TEST_F(the_tarball, runs_the_main_job_in_an_empty_root_as_an_ordinary_user) {
   for (const std::string& job :
        {"run " + examples + "demo.toml --effort 1 --threads 2 --report run.html",
         "rtl " + examples + "demo.toml --method 9c -o rtl",
-        "sweep " + examples + "sweep.toml --method 9c -o out"}) {
+        "sweep " + examples + "sweep.toml -o out"}) {
     const outcome ran = shell(inside + job);
     EXPECT_EQ(ran.status, 0) << job << '\n' << ran.err;
   }

@@ -141,6 +141,7 @@ TEST(analysis, recommends_no_decoder_where_raw_bits_are_within_two_per_cent) {
   EXPECT_EQ(recommendation(result),
             "Use no decoder, with 1 pin and 16 chains: the test takes 3.05 s, and no point within "
             "the area is 2% faster.");
+  EXPECT_TRUE(findings(result).at(1).starts_with("At the fastest point, which takes 3 s with "));
 }
 
 TEST(analysis, leaves_the_area_limit_only_to_meet_a_goal) {

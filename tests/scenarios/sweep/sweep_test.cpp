@@ -147,9 +147,7 @@ TEST_F(a_sweep, a_scenario_gives_lists_and_goals) {
   EXPECT_DOUBLE_EQ(point["cost_per_die"], 90 / 3600.0 * point["test_time_s"].get<double>() / dies);
   succeed(swept["command"]);
   expect_same_results("out", "DIR");
-  EXPECT_EQ(sweep(shell_word(source_folder() / "scenarios/examples/sweep.toml") +
-                  " --method 9c")["points"]
-                .size(),
+  EXPECT_EQ(sweep(shell_word(source_folder() / "scenarios/examples/sweep.toml"))["points"].size(),
             24);
 }
 
