@@ -144,7 +144,10 @@ pattern_file read_cubes(line_reader& lines, const read_options& options) {
   field_watch fields;
   std::optional<opening_line> closing;
   const auto add_line = [&](const numbered_line& line) {
-    if (rows.rows() > 0 && !is_value(trimmed(line.text)[0]) && is_closing(line, rows.row_cells())) {
+    // Nothing is left of a row that had only its number.
+    const std::string_view text = trimmed(line.text);
+    if (rows.rows() > 0 && !text.empty() && !is_value(text[0]) &&
+        is_closing(line, rows.row_cells())) {
       if (!closing) closing.emplace(line);
       return;
     }

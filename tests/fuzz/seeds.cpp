@@ -34,7 +34,8 @@ std::vector<std::string> also_saved_otherwise(std::vector<std::string> texts) {
 }  // namespace
 
 std::vector<std::string> cube_seeds() {
-  return also_saved_otherwise({"01X1\n1X00\n", "a title\r\n2 4\r\n0,1,-,2 # one\r\n1;N;x;0",
+  return also_saved_otherwise({"01X1\n1X00\n", "1 01X\n2 X00\n3 1X1\n4 000\nend\n",
+                               "a title\r\n2 4\r\n0,1,-,2 # one\r\n1;N;x;0",
                                "\xef\xbb\xbf/* two\nlines */\n\"0\"\t\"1\"\r// more\r1 X\r"});
 }
 

@@ -36,6 +36,10 @@ TEST(row_fields, closing_words_and_row_numbers_are_no_cells) {
   EXPECT_THAT(refusal("1 01\n2 01\n3 01\n5 01\n"), HasSubstr("in:4:1: the rows are numbered"));
 }
 
+TEST(row_fields, a_row_that_ends_after_its_number_is_refused) {
+  EXPECT_THAT(refusal("1 01\n2 01\n3 01\n4\n"), HasSubstr("in:4:1: this row has 0 cells"));
+}
+
 TEST(row_fields, a_first_row_that_a_spreadsheet_has_changed_is_no_title) {
   for (const std::string first : {"1,0,X,NaN", "1,0,X,about 1", "\uff11,\uff10,X,\uff11"}) {
     EXPECT_THAT(refusal(first + "\n0,X,X,0\n"), StartsWith("in:1:")) << first;
