@@ -19,11 +19,6 @@ class without_root : public program_fixture {
     stand_in("sudo", "exit 1");
     stand_in("apt-get", "");
   }
-  void stand_in(const std::string& name, const std::string& script) const {
-    std::filesystem::permissions(
-        folder.write("bin/" + name, "#!/bin/bash\necho " + name + " \"$@\" >>asked\n" + script),
-        std::filesystem::perms::owner_all);
-  }
   outcome build_lacking(const std::string& packages) const {
     stand_in("dpkg-query", "[[ ' " + packages + " ' == *\" $4 \"* ]] || echo install ok installed");
     return shell("PATH=$PWD/bin:$PATH ./dev build");

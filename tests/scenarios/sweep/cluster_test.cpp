@@ -24,11 +24,6 @@ class a_cluster : public program_fixture {
     stand_in("sbatch", "echo 7");
     stand_in("scancel", "");
   }
-  void stand_in(const std::string& name, const std::string& script) const {
-    std::filesystem::permissions(
-        folder.write("bin/" + name, "#!/bin/bash\necho " + name + " \"$@\" >>asked\n" + script),
-        std::filesystem::perms::owner_all);
-  }
   outcome on_slurm(const std::string& options) const {
     return shell("PATH=$PWD/bin:$PATH " + small_sweep + "-o out --slurm " + options);
   }

@@ -31,6 +31,13 @@ class program_fixture : public ::testing::Test {
     EXPECT_NE(ended.err.find(cause), std::string::npos) << script << '\n' << ended.err;
   }
 
+  /// Writes `bin/NAME`, which notes its arguments in the file `asked` and then runs `script`.
+  void stand_in(const std::string& name, const std::string& script) const {
+    std::filesystem::permissions(
+        folder.write("bin/" + name, "#!/bin/bash\necho " + name + " \"$@\" >>asked\n" + script),
+        std::filesystem::perms::owner_all);
+  }
+
   scratch_folder folder;
 };
 
