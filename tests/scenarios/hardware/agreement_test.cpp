@@ -44,7 +44,7 @@ void expect_agreement_under_verilator(const table_design& design) {
   const scratch_folder folder;
   write_design(design, folder.path());
   ASSERT_NO_FATAL_FAILURE(build(verilator_build, folder.path()));
-  for_all(50, [&](random_source& random) {
+  for_all(80, [&](random_source& random) {
     expect_agreement(random, design, verilator_run, folder.path());
   });
 }
