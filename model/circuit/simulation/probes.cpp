@@ -66,8 +66,7 @@ std::vector<probe> probes_for(const unrolled_circuit& circuit, const fault_list&
   for (const std::uint32_t target : are_many ? by_stem.all() : targets) {
     if (const auto own = probe_for(circuit, faults, target)) found.push_back(*own);
   }
-  if (!std::ranges::is_sorted(found, {}, &probe::stem))
-    std::ranges::stable_sort(found, {}, &probe::stem);
+  if (!are_many) std::ranges::stable_sort(found, {}, &probe::stem);
   return found;
 }
 
