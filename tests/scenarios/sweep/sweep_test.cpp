@@ -5,6 +5,7 @@
 
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"
+#include "tests/support/simulation/program_fixture.hpp"
 
 namespace scanfeed::testing {
 namespace {
@@ -15,9 +16,8 @@ using nlohmann::json;
 const std::string cubes = "synthetic:patterns=30,cells=128,care=0.15 ";
 const std::string quick = cubes + "--method 9c-huffman ";
 
-class a_sweep : public ::testing::Test {
+class a_sweep : public program_fixture {
  protected:
-  outcome shell(const std::string& script) const { return run_shell(script, folder.path()); }
   std::string succeed(const std::string& script) const {
     const outcome ran = shell("set -e\n" + script);
     EXPECT_EQ(ran.status, 0) << script << "\n" << ran.err;
@@ -69,8 +69,6 @@ class a_sweep : public ::testing::Test {
         grep -q '^State:.S' /proc/$worker/status; do kill -0 $sweep; done
     )";
   }
-
-  scratch_folder folder;
 };
 
 TEST_F(a_sweep, points_that_share_a_search_equal_run) {
@@ -262,9 +260,6 @@ TEST_F(a_sweep, names_stay_text) {
 
 TEST_F(a_sweep, says_what_slurm_refuses) {
   const std::string line = "PATH=$PWD/bin:$PATH scanfeed sweep " + quick + "--slurm -o out";
-  const auto stand_in = [&](const std::string& name, const std::string& script) {
-    fs::permissions(folder.write("bin/" + name, "#!/bin/sh\n" + script), fs::perms::owner_all);
-  };
   stand_in("sbatch", "echo 'sbatch: error: invalid partition' >&2; exit 1");
   stand_in("scontrol", "exit 127");
   expect_refusal(line, "--slurm needs scontrol on the PATH");
@@ -275,13 +270,14 @@ TEST_F(a_sweep, says_what_slurm_refuses) {
 
   // A job that the controller has forgotten, and that saved nothing.
   stand_in("sbatch", "echo \"$@\" >>submitted; echo 'sbatch: a warning' >&2; echo '7;far'");
-  stand_in("squeue", "echo \"$@\" >asked; echo 'error: Invalid job id specified' >&2; exit 1");
+  stand_in("squeue", "echo \"$@\" >polled; echo 'error: Invalid job id specified' >&2; exit 1");
   stand_in("scancel", "touch cancelled");
   stand_in("scontrol",
            "echo 'MaxArraySize = 1001'; echo 'SchedulerParameters = max_array_tasks=2'");
   expect_refusal(line + " --chains 1..5", "job 7 left 5 points without a result (tasks 0-1 missing",
                  1);
-  EXPECT_EQ(succeed("grep -c -e --array=0-1 submitted; grep -c -e --clusters=far asked"), "3\n1\n");
+  EXPECT_EQ(succeed("grep -c -e --array=0-1 submitted; grep -c -e --clusters=far polled"),
+            "3\n1\n");
   EXPECT_FALSE(fs::exists(folder / "cancelled"));
 }
 
