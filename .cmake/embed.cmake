@@ -15,7 +15,7 @@ function(scanfeed_embed target function folder pattern)
     string(APPEND items "      {\"${name}\", \"${bytes}\"sv},\n")
   endforeach()
   file(CONFIGURE OUTPUT ${function}.cpp @ONLY CONTENT [[
-#include "scenarios/embedded_file.hpp"
+#include "compressor/base/embedded_file.hpp"
 
 namespace scanfeed {
 

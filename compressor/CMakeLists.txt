@@ -1,10 +1,10 @@
 scanfeed_library(scanfeed_compressor)
 # An outside platform links the core, which therefore uses neither zlib nor Highway.
-scanfeed_unit(scanfeed_compressor files "^(container|readers)/")
-scanfeed_unit(scanfeed_compressor stil "^readers/stil/")
+scanfeed_unit(scanfeed_compressor files "^(applied|container|readers)/")
+scanfeed_unit(scanfeed_compressor stil "^(readers/stil|writers)/")
 scanfeed_unit(scanfeed_compressor encoders "^(schemes|stitch|table/search)/")
 scanfeed_unit(scanfeed_compressor linear "^linear/")
-scanfeed_unit(scanfeed_compressor core "^(container/fields|linear/polynomials)\\.cpp")
+scanfeed_unit(scanfeed_compressor core "^(code/fields|linear/polynomials)\\.cpp")
 # Highway includes these files anew for each instruction set.
 set_source_files_properties(table/search/pool/kernel.cpp linear/gf2.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

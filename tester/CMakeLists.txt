@@ -1,3 +1,4 @@
 scanfeed_library(scanfeed_tester)
-# The model's public header declares the scan enable pin that the tester drives.
-target_link_libraries(scanfeed_tester PUBLIC scanfeed_compressor scanfeed_model)
+scanfeed_unit(scanfeed_tester stil "^stil/")
+target_link_libraries(scanfeed_tester PUBLIC scanfeed_circuit scanfeed_model)
+target_compile_definitions(scanfeed_tester PRIVATE SC_INCLUDE_DYNAMIC_PROCESSES)

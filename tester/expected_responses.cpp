@@ -1,6 +1,6 @@
 #include "tester/expected_responses.hpp"
 
-#include "compressor/container/decompress.hpp"
+#include "compressor/applied/decompress.hpp"
 #include "model/compactor/compaction.hpp"
 
 namespace scanfeed {

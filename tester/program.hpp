@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "compressor/container/compressed_test.hpp"
+#include "compressor/applied/compressed_test.hpp"
 
 namespace scanfeed {
 

@@ -1,5 +1,3 @@
-#define SC_INCLUDE_DYNAMIC_PROCESSES
-#include "tester/tester.hpp"
 
 #include <tlm_utils/tlm_quantumkeeper.h>
 

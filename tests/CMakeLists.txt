@@ -13,15 +13,23 @@ target_link_libraries(simulation_support PUBLIC test_support scanfeed_scenarios)
 add_library(simulation_main OBJECT support/main/simulation_main.cpp)
 target_link_libraries(simulation_main PUBLIC simulation_support)
 
+file(GLOB circuit_sources CONFIGURE_DEPENDS support/circuit/*.cpp)
+add_library(circuit_support STATIC ${circuit_sources})
+target_link_libraries(circuit_support PUBLIC test_support scanfeed_circuit)
+target_link_libraries(simulation_support PUBLIC circuit_support)
+
 # Each of these folders is one program. Those with long tests come first, so that no core idles.
-foreach(folder site install scenarios compressor model fuzz limits)
-  set(name ${folder}_tests)
+foreach(folder site install scenarios compressor model/circuit model fuzz limits)
+  get_filename_component(name ${folder}_tests NAME)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "^fuzz/entry/")
+  if(folder STREQUAL "model")
+    list(FILTER sources EXCLUDE REGEX "^model/circuit/")
+  endif()
   add_executable(${name} ${sources})
   scanfeed_unit(${name} core ".")
-  if(folder STREQUAL "compressor")
-    target_link_libraries(${name} PRIVATE test_support GTest::gtest_main)
+  if(folder MATCHES "compressor|circuit")
+    target_link_libraries(${name} PRIVATE circuit_support GTest::gtest_main)
   else()
     target_link_libraries(${name} PRIVATE simulation_main)
     add_dependencies(${name} scanfeed)
@@ -31,16 +39,15 @@ foreach(folder site install scenarios compressor model fuzz limits)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 TEST_PREFIX ${folder}/
                        PROPERTIES TIMEOUT 900 ENVIRONMENT "SCANFEED_SOURCE=${PROJECT_SOURCE_DIR}")
 endforeach()
-scanfeed_unit(scenarios_tests chips "^scenarios/(circuit|hardware|kinds)/")
-set_source_files_properties(compressor/search/brute_force.cpp compressor/linear/ring_test.cpp
-                            model/faults/plain_simulator.cpp PROPERTIES COMPILE_OPTIONS -O2)
+scanfeed_unit(scenarios_tests chips "^scenarios/(flow/(grading|program)|kinds)/")
+set_source_files_properties(compressor/table/search/brute_force.cpp compressor/linear/ring_test.cpp
+                            PROPERTIES COMPILE_OPTIONS -O2)
 
 # ThreadSanitizer needs a build of its own, so it gets only the tests of code that starts threads.
 add_executable(threads_tests EXCLUDE_FROM_ALL
-  compressor/search/best_test.cpp compressor/search/brute_force.cpp compressor/stitch/stitch_test.cpp
-  model/faults/fault_simulation_test.cpp model/faults/plain_simulator.cpp model/faults/random_design.cpp)
-target_link_libraries(threads_tests PRIVATE test_support scanfeed_model GTest::gtest_main)
-target_link_options(threads_tests PRIVATE LINKER:--as-needed)  # SystemC would ask for sc_main
+  compressor/table/search/best_test.cpp compressor/table/search/brute_force.cpp
+  compressor/stitch/stitch_test.cpp model/circuit/simulation/fault_simulation_test.cpp)
+target_link_libraries(threads_tests PRIVATE circuit_support GTest::gtest_main)
 
 # Each benchmark is a program of its own, built by the target `benchmarks`.
 add_custom_target(benchmarks)
@@ -68,6 +75,7 @@ if(SCANFEED_FUZZ)
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
   # Coverage comes only from the code that sees outside bytes.
   target_compile_options(scanfeed_compressor PRIVATE -fsanitize=fuzzer-no-link)
+  target_compile_options(scanfeed_circuit PRIVATE -fsanitize=fuzzer-no-link)
   target_compile_options(scanfeed_model PRIVATE -fsanitize=fuzzer-no-link)
   file(GLOB settings_sources ${PROJECT_SOURCE_DIR}/scenarios/settings/*.cpp)
   set_source_files_properties(${settings_sources} TARGET_DIRECTORY scanfeed_scenarios

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "compressor/base/errors.hpp"
-#include "compressor/container/fields.hpp"
+#include "compressor/code/fields.hpp"
 
 namespace scanfeed {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "compressor/container/compressed_test.hpp"
+#include "compressor/applied/compressed_test.hpp"
 
 namespace scanfeed {
 

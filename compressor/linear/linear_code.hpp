@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compressor/container/decoder_code.hpp"
+#include "compressor/code/decoder_code.hpp"
 #include "compressor/linear/linear_shape.hpp"
 
 namespace scanfeed {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "compressor/base/random.hpp"
-#include "compressor/layout/pattern_encoder.hpp"
+#include "compressor/code/pattern_encoder.hpp"
 #include "compressor/linear/linear_shape.hpp"
 #include "compressor/linear/ring_solver.hpp"
 

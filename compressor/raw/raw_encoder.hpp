@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compressor/base/random.hpp"
-#include "compressor/layout/pattern_encoder.hpp"
+#include "compressor/code/pattern_encoder.hpp"
 
 namespace scanfeed {
 

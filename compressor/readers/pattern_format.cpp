@@ -7,8 +7,8 @@
 #include <cctype>
 #include <utility>
 
-#include "compressor/readers/line_formats.hpp"
-#include "compressor/readers/symbol_table.hpp"
+#include "compressor/readers/input/symbol_table.hpp"
+#include "compressor/readers/rows/line_formats.hpp"
 
 namespace scanfeed {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compressor/readers/byte_input.hpp"
+#include "compressor/readers/input/byte_input.hpp"
 
 namespace scanfeed {
 

@@ -2,9 +2,9 @@
 
 #include <new>
 
-#include "compressor/readers/fault/fault_vectors.hpp"
-#include "compressor/readers/line_formats.hpp"
 #include "compressor/readers/pattern_format.hpp"
+#include "compressor/readers/rows/fault_vectors.hpp"
+#include "compressor/readers/rows/line_formats.hpp"
 #include "compressor/readers/stil/read_stil.hpp"
 
 namespace scanfeed {

@@ -3,27 +3,10 @@
 #include <string>
 
 #include "compressor/patterns/pattern_file.hpp"
-#include "compressor/readers/byte_input.hpp"
-#include "compressor/readers/row_fields.hpp"
+#include "compressor/readers/input/byte_input.hpp"
+#include "compressor/readers/input/read_options.hpp"
 
 namespace scanfeed {
-
-struct read_options {
-  /// Each line holds the two vectors of a delay test. For plain cubes and ATALANTA files.
-  bool two_pattern = false;
-  /// For plain cubes and ATALANTA files. Without it, a doubtful layout of the rows gives a warning.
-  std::optional<field_choice> cell_fields;
-  /// The primary inputs of a STIL file with scan become further cells of each pattern.
-  bool primary_inputs_in_chain = false;
-  /// Fills pattern_file::stil_frame. It stays empty for the rare STIL file that has no single place
-  /// for each load: one with loads inside its definitions, or that runs a Pattern twice.
-  bool keep_stil_frame = false;
-  /// Fills pattern_file::replay, for every format. Plain cubes get one capture after each pattern.
-  bool keep_replay = false;
-  /// Fills pattern_file::stil_template and the replay, for write_updated_stil. The template stays
-  /// empty where a frame would.
-  bool keep_stil_template = false;
-};
 
 /// Reads STIL, ATALANTA, FAN, Fault's vectors or plain cubes, told apart by their content, gzipped
 /// or not. "-" is standard input. The result has at least one pattern. Throws input_error, and

@@ -4,8 +4,8 @@
 #include <array>
 #include <limits>
 
-#include "compressor/schemes/care_cursor.hpp"
-#include "compressor/schemes/number_codes.hpp"
+#include "compressor/schemes/parts/care_cursor.hpp"
+#include "compressor/schemes/parts/number_codes.hpp"
 
 namespace scanfeed {
 namespace {

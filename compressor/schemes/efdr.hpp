@@ -3,8 +3,8 @@
 // Extended FDR (El-Maleh and Al-Abaji). A token stands for one or more equal bits and the opposite
 // bit that closes them: their value, then the FDR codeword of their number less one.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

@@ -5,8 +5,8 @@
 #include <deque>
 
 #include "compressor/base/errors.hpp"
-#include "compressor/schemes/care_cursor.hpp"
-#include "compressor/schemes/number_codes.hpp"
+#include "compressor/schemes/parts/care_cursor.hpp"
+#include "compressor/schemes/parts/number_codes.hpp"
 
 namespace scanfeed {
 namespace {

@@ -4,8 +4,8 @@
 // A token is a distance and a length. LZ77 then sends the symbol that ended the match; a bit can
 // only be the opposite of the one copied, so here it costs nothing. The window starts as zeros.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

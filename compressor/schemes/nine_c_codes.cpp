@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <limits>
 
-#include "compressor/schemes/number_codes.hpp"
+#include "compressor/schemes/parts/number_codes.hpp"
 #include "compressor/table/block_reader.hpp"
 #include "compressor/table/blocks.hpp"
 #include "compressor/table/encoder.hpp"
-#include "compressor/table/search/nine_c.hpp"
+#include "compressor/table/search/paper/nine_c.hpp"
 
 namespace scanfeed {
 namespace {

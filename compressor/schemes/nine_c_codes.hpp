@@ -5,8 +5,8 @@
 
 #include <optional>
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 #include "compressor/table/code_table.hpp"
 
 namespace scanfeed {

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "compressor/schemes/number_codes.hpp"
-#include "compressor/schemes/prbs.hpp"
+#include "compressor/schemes/parts/number_codes.hpp"
+#include "compressor/schemes/parts/prbs.hpp"
 #include "compressor/table/blocks.hpp"
 
 namespace scanfeed {

@@ -4,8 +4,8 @@
 // LFSR on the chip makes those whose care bits it happens to meet, and the others are sent. A token
 // is the length of a run of the first kind, that of a run of the second less one, and its packets.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "compressor/schemes/number_codes.hpp"
+#include "compressor/schemes/parts/number_codes.hpp"
 
 namespace scanfeed {
 namespace {

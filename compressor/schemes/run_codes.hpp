@@ -3,8 +3,8 @@
 // Four codes for runs of 0. Each encoder without parameters picks those that give the fewest bits,
 // and each decoder throws check_failure for a stream that does not fit its patterns.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/zero_runs.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/zero_runs.hpp"
 
 namespace scanfeed {
 

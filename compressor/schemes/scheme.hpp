@@ -6,8 +6,8 @@
 #include <span>
 #include <string_view>
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

@@ -7,7 +7,7 @@
 #include <tuple>
 
 #include "compressor/base/random.hpp"
-#include "compressor/schemes/number_codes.hpp"
+#include "compressor/schemes/parts/number_codes.hpp"
 #include "compressor/table/blocks.hpp"
 
 namespace scanfeed {

@@ -4,8 +4,8 @@
 // the others are sent as they are. Those others are announced by a Huffman codeword of their own,
 // which Kavousianos, Kalligeros and Nikolos showed to be better than a flag bit on every block.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 #include "compressor/table/code_table.hpp"
 
 namespace scanfeed {

@@ -2,7 +2,7 @@
 
 #include "compressor/stitch/cell_columns.hpp"
 #include "compressor/stitch/chain_frame.hpp"
-#include "compressor/table/search/search_options.hpp"
+#include "compressor/table/search/options/search_options.hpp"
 
 namespace scanfeed {
 

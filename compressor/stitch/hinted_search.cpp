@@ -1,7 +1,7 @@
 #include "compressor/stitch/hinted_search.hpp"
 
 #include "compressor/table/search/find_code.hpp"
-#include "compressor/table/search/table_limits.hpp"
+#include "compressor/table/search/options/table_limits.hpp"
 
 namespace scanfeed {
 namespace {

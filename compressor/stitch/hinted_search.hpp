@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "compressor/table/search/search_options.hpp"
+#include "compressor/table/search/options/search_options.hpp"
 
 namespace scanfeed {
 

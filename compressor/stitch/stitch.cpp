@@ -8,7 +8,7 @@
 #include "compressor/stitch/fitting.hpp"
 #include "compressor/stitch/grouping.hpp"
 #include "compressor/stitch/hinted_search.hpp"
-#include "compressor/table/search/table_limits.hpp"
+#include "compressor/table/search/options/table_limits.hpp"
 
 namespace scanfeed {
 namespace {

@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "compressor/base/errors.hpp"
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 
 namespace scanfeed {
 namespace {

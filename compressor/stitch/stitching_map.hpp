@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "compressor/layout/scan_layout.hpp"
-#include "compressor/table/search/search_options.hpp"
+#include "compressor/table/search/options/search_options.hpp"
 
 namespace scanfeed {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "compressor/base/random.hpp"
-#include "compressor/layout/pattern_encoder.hpp"
+#include "compressor/code/pattern_encoder.hpp"
 #include "compressor/table/encoder.hpp"
 
 namespace scanfeed {

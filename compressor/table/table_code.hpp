@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "compressor/container/decoder_code.hpp"
+#include "compressor/code/decoder_code.hpp"
 
 namespace scanfeed {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "compressor/container/compressed_test.hpp"
+#include "compressor/applied/compressed_test.hpp"
 #include "model/compactor/response_mask.hpp"
 
 namespace scanfeed {

@@ -2,8 +2,8 @@
 
 // How the stages behind the chains talk to each other and to the tester.
 
+#include "model/chip/stages.hpp"
 #include "model/response/capturing_chains.hpp"
-#include "model/stages.hpp"
 
 namespace scanfeed {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "compressor/schemes/number_codes.hpp"
+#include "compressor/schemes/parts/number_codes.hpp"
 
 namespace scanfeed {
 

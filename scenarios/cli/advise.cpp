@@ -3,11 +3,11 @@
 
 #include "compressor/base/errors.hpp"
 #include "compressor/base/output_file.hpp"
-#include "scenarios/advise/advice_views.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
-#include "scenarios/report/advice_report.hpp"
 #include "scenarios/settings/values.hpp"
+#include "scenarios/studies/advise/advice_report.hpp"
+#include "scenarios/studies/advise/advice_views.hpp"
 
 namespace scanfeed {
 namespace {

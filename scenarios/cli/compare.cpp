@@ -11,9 +11,9 @@
 #include "compressor/base/output_file.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
-#include "scenarios/compare/compare_views.hpp"
-#include "scenarios/compare/set_names.hpp"
 #include "scenarios/settings/values.hpp"
+#include "scenarios/studies/compare/compare_views.hpp"
+#include "scenarios/studies/compare/set_names.hpp"
 
 namespace scanfeed {
 namespace {

@@ -4,10 +4,10 @@
 #include "compressor/container/container.hpp"
 #include "scenarios/cli/arguments.hpp"
 #include "scenarios/cli/console.hpp"
-#include "scenarios/job/area_budget.hpp"
-#include "scenarios/job/machine.hpp"
+#include "scenarios/flow/grading/graded_circuit.hpp"
+#include "scenarios/flow/input/area_budget.hpp"
+#include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/kinds/kinds.hpp"
-#include "scenarios/responses/graded_circuit.hpp"
 #include "scenarios/views/json.hpp"
 #include "scenarios/views/terminal.hpp"
 

@@ -8,7 +8,7 @@
 #include <cstdio>
 
 #include "compressor/base/output_file.hpp"
-#include "scenarios/views/units.hpp"
+#include "compressor/base/units.hpp"
 
 namespace scanfeed {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compressor/table/search/search_options.hpp"
+#include "compressor/table/search/options/search_options.hpp"
 
 namespace scanfeed {
 

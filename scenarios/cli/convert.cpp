@@ -3,11 +3,11 @@
 #include <nlohmann/json.hpp>
 
 #include "compressor/base/output_file.hpp"
+#include "compressor/base/units.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
-#include "scenarios/job/test_input.hpp"
+#include "scenarios/flow/input/test_input.hpp"
 #include "scenarios/views/json.hpp"
-#include "scenarios/views/units.hpp"
 
 namespace scanfeed {
 namespace {

@@ -1,4 +1,4 @@
-#include "compressor/container/decompress.hpp"
+#include "compressor/applied/decompress.hpp"
 
 #include <fmt/format.h>
 
@@ -7,13 +7,13 @@
 
 #include "compressor/base/errors.hpp"
 #include "compressor/base/output_file.hpp"
-#include "compressor/readers/stil/filled_stil.hpp"
+#include "compressor/base/units.hpp"
+#include "compressor/writers/filled_stil.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
 #include "scenarios/cli/pattern_output.hpp"
-#include "scenarios/job/test_input.hpp"
+#include "scenarios/flow/input/test_input.hpp"
 #include "scenarios/views/json.hpp"
-#include "scenarios/views/units.hpp"
 
 namespace scanfeed {
 namespace {

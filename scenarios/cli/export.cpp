@@ -2,12 +2,12 @@
 
 #include <nlohmann/json.hpp>
 
+#include "compressor/base/units.hpp"
 #include "scenarios/cli/console.hpp"
 #include "scenarios/cli/prepared_run.hpp"
-#include "scenarios/hardware/complete_test.hpp"
+#include "scenarios/flow/program/complete_test.hpp"
 #include "scenarios/views/json.hpp"
-#include "scenarios/views/text_page.hpp"
-#include "scenarios/views/units.hpp"
+#include "scenarios/views/text/text_page.hpp"
 
 namespace scanfeed {
 namespace {

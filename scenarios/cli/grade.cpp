@@ -2,11 +2,11 @@
 #include <optional>
 
 #include "compressor/base/errors.hpp"
-#include "scenarios/circuit/grade_views.hpp"
-#include "scenarios/circuit/load_circuit.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
-#include "scenarios/sweep/command_text.hpp"
+#include "scenarios/flow/input/load_circuit.hpp"
+#include "scenarios/settings/command_text.hpp"
+#include "scenarios/views/grade_views.hpp"
 
 namespace scanfeed {
 namespace {

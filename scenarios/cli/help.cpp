@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/views/text_page.hpp"
+#include "scenarios/views/text/text_page.hpp"
 
 namespace scanfeed {
 

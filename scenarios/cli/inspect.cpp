@@ -2,7 +2,7 @@
 
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
-#include "scenarios/job/test_input.hpp"
+#include "scenarios/flow/input/test_input.hpp"
 #include "scenarios/views/container_view.hpp"
 #include "scenarios/views/pattern_view.hpp"
 

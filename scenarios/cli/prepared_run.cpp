@@ -2,7 +2,7 @@
 
 #include "scenarios/cli/arguments.hpp"
 #include "scenarios/cli/console.hpp"
-#include "scenarios/job/area_budget.hpp"
+#include "scenarios/flow/input/area_budget.hpp"
 #include "scenarios/kinds/kinds.hpp"
 
 namespace scanfeed {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scenarios/cli/command.hpp"
-#include "scenarios/job/compression.hpp"
+#include "scenarios/flow/encoding/compression.hpp"
 
 namespace scanfeed {
 

@@ -3,12 +3,12 @@
 #include <nlohmann/json.hpp>
 
 #include "compressor/base/errors.hpp"
-#include "compressor/readers/stil/updated_stil.hpp"
-#include "scenarios/circuit/load_circuit.hpp"
-#include "scenarios/circuit/relaxation.hpp"
+#include "compressor/writers/updated_stil.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
 #include "scenarios/cli/pattern_output.hpp"
+#include "scenarios/flow/grading/relaxation.hpp"
+#include "scenarios/flow/input/load_circuit.hpp"
 
 namespace scanfeed {
 namespace {

@@ -3,22 +3,22 @@
 #include <nlohmann/json.hpp>
 #include <optional>
 
-#include "model/circuit/writers/stuck_pin.hpp"
+#include "compressor/base/units.hpp"
+#include "model/circuit/insertion/stuck_pin.hpp"
+#include "model/rtl/compactor/compactor_hardware.hpp"
+#include "model/rtl/synthesis/cell_synthesis.hpp"
+#include "model/rtl/synthesis/synthesis.hpp"
 #include "scenarios/cli/console.hpp"
 #include "scenarios/cli/prepared_run.hpp"
-#include "scenarios/hardware/cell_synthesis.hpp"
-#include "scenarios/hardware/rtl_folder.hpp"
-#include "scenarios/hardware/synthesis.hpp"
-#include "scenarios/hardware/whole_chip.hpp"
-#include "scenarios/job/machine.hpp"
+#include "scenarios/flow/grading/graded_circuit.hpp"
+#include "scenarios/flow/grading/responders.hpp"
+#include "scenarios/flow/machine/machine.hpp"
+#include "scenarios/flow/program/rtl_folder.hpp"
+#include "scenarios/flow/program/whole_chip.hpp"
+#include "scenarios/flow/run/response_trial.hpp"
 #include "scenarios/kinds/kinds.hpp"
-#include "scenarios/responses/compactor_hardware.hpp"
-#include "scenarios/responses/graded_circuit.hpp"
-#include "scenarios/responses/responders.hpp"
-#include "scenarios/responses/response_trial.hpp"
 #include "scenarios/views/json.hpp"
-#include "scenarios/views/text_page.hpp"
-#include "scenarios/views/units.hpp"
+#include "scenarios/views/text/text_page.hpp"
 
 namespace scanfeed {
 namespace {

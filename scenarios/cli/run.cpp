@@ -1,18 +1,18 @@
-#include "scenarios/job/run.hpp"
+#include "scenarios/flow/run/run.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include "compressor/base/errors.hpp"
-#include "scenarios/bench/waveform.hpp"
 #include "scenarios/cli/console.hpp"
 #include "scenarios/cli/prepared_run.hpp"
-#include "scenarios/job/buffer_trace.hpp"
-#include "scenarios/job/machine.hpp"
+#include "scenarios/flow/machine/machine.hpp"
+#include "scenarios/flow/run/buffer_trace.hpp"
 #include "scenarios/kinds/kinds.hpp"
-#include "scenarios/report/run_report.hpp"
-#include "scenarios/sweep/command_text.hpp"
+#include "scenarios/settings/command_text.hpp"
 #include "scenarios/views/json.hpp"
+#include "scenarios/views/run_report.hpp"
 #include "scenarios/views/terminal.hpp"
+#include "tester/bench/waveform.hpp"
 
 namespace scanfeed {
 namespace {

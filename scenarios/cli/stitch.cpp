@@ -6,13 +6,13 @@
 
 #include "compressor/base/errors.hpp"
 #include "compressor/base/output_file.hpp"
+#include "compressor/base/units.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
-#include "scenarios/job/stitching_choice.hpp"
-#include "scenarios/job/test_input.hpp"
+#include "scenarios/flow/encoding/stitching_choice.hpp"
+#include "scenarios/flow/input/test_input.hpp"
 #include "scenarios/views/json.hpp"
-#include "scenarios/views/text_page.hpp"
-#include "scenarios/views/units.hpp"
+#include "scenarios/views/text/text_page.hpp"
 
 namespace scanfeed {
 namespace {

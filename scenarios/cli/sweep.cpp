@@ -3,14 +3,14 @@
 #include <algorithm>
 
 #include "compressor/base/errors.hpp"
+#include "compressor/base/units.hpp"
 #include "scenarios/cli/arguments.hpp"
 #include "scenarios/cli/console.hpp"
 #include "scenarios/settings/values.hpp"
-#include "scenarios/sweep/merge.hpp"
-#include "scenarios/sweep/slurm.hpp"
-#include "scenarios/sweep/sweep_views.hpp"
-#include "scenarios/sweep/value_list.hpp"
-#include "scenarios/views/units.hpp"
+#include "scenarios/studies/sweep/merge.hpp"
+#include "scenarios/studies/sweep/slurm.hpp"
+#include "scenarios/studies/sweep/sweep_views.hpp"
+#include "scenarios/studies/sweep/value_list.hpp"
 
 namespace scanfeed {
 namespace {

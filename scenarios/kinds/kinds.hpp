@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "scenarios/kinds/decoder_kind.hpp"
+#include "scenarios/kinds/base/decoder_kind.hpp"
 
 namespace scanfeed {
 

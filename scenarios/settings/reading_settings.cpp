@@ -1,4 +1,4 @@
-#include "compressor/readers/row_fields.hpp"
+#include "compressor/readers/input/row_fields.hpp"
 #include "scenarios/settings/appliers.hpp"
 
 namespace scanfeed {

@@ -7,7 +7,7 @@
 #include <filesystem>
 
 #include "compressor/base/errors.hpp"
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "scenarios/settings/synthetic_name.hpp"
 #include "scenarios/settings/values.hpp"
 

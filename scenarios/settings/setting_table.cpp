@@ -6,7 +6,7 @@
 
 #include "compressor/base/errors.hpp"
 #include "compressor/table/search/find_code.hpp"
-#include "compressor/table/search/nine_c.hpp"
+#include "compressor/table/search/paper/nine_c.hpp"
 #include "scenarios/settings/appliers.hpp"
 
 namespace scanfeed {

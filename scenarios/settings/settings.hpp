@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "compressor/table/search/search_options.hpp"
+#include "compressor/table/search/options/search_options.hpp"
 #include "scanfeed/chip_config.hpp"
 #include "scenarios/settings/circuit_settings.hpp"
 #include "scenarios/settings/reading_settings.hpp"

@@ -4,11 +4,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include "compressor/base/units.hpp"
 #include "compressor/table/table_code.hpp"
 #include "scenarios/settings/values.hpp"
 #include "scenarios/views/terminal.hpp"
-#include "scenarios/views/text_page.hpp"
-#include "scenarios/views/units.hpp"
+#include "scenarios/views/text/text_page.hpp"
 
 namespace scanfeed {
 namespace {

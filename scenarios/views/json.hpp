@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "scenarios/job/run.hpp"
+#include "scenarios/flow/run/run.hpp"
 
 namespace scanfeed {
 

@@ -5,8 +5,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "scenarios/views/text_page.hpp"
-#include "scenarios/views/units.hpp"
+#include "compressor/base/units.hpp"
+#include "scenarios/views/text/text_page.hpp"
 
 namespace scanfeed {
 namespace {

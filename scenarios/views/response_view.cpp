@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "compressor/base/units.hpp"
 #include "model/compactor/compactor_shape.hpp"
 #include "scenarios/settings/values.hpp"
-#include "scenarios/views/units.hpp"
 
 namespace scanfeed {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <string>
 
-#include "scenarios/job/run.hpp"
-#include "scenarios/views/text_page.hpp"
+#include "scenarios/flow/run/run.hpp"
+#include "scenarios/views/text/text_page.hpp"
 
 namespace scanfeed {
 

@@ -5,10 +5,10 @@
 
 #include <cmath>
 
+#include "compressor/base/units.hpp"
 #include "scenarios/settings/values.hpp"
 #include "scenarios/views/response_view.hpp"
-#include "scenarios/views/text_page.hpp"
-#include "scenarios/views/units.hpp"
+#include "scenarios/views/text/text_page.hpp"
 
 namespace scanfeed {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "scenarios/job/run.hpp"
+#include "scenarios/flow/run/run.hpp"
 
 namespace scanfeed {
 

@@ -15,10 +15,10 @@
 
 #include "compressor/readers/read_pattern_file.hpp"
 #include "compressor/table/search/find_code.hpp"
-#include "scenarios/hardware/rtl_folder.hpp"
-#include "scenarios/hardware/synthesis.hpp"
-#include "scenarios/kinds/table/table_area.hpp"
-#include "scenarios/kinds/table/table_verilog.hpp"
+#include "model/rtl/synthesis/synthesis.hpp"
+#include "model/rtl/table/table_area.hpp"
+#include "model/rtl/table/table_verilog.hpp"
+#include "scenarios/flow/program/rtl_folder.hpp"
 #include "tests/support/files.hpp"
 
 namespace scanfeed {

@@ -14,10 +14,10 @@
 #include <sstream>
 
 #include "compressor/base/errors.hpp"
-#include "scenarios/bench/bench.hpp"
-#include "scenarios/hardware/rtl_folder.hpp"
-#include "scenarios/job/machine.hpp"
-#include "scenarios/job/test_input.hpp"
+#include "scenarios/flow/input/test_input.hpp"
+#include "scenarios/flow/machine/machine.hpp"
+#include "scenarios/flow/machine/simulation.hpp"
+#include "scenarios/flow/program/rtl_folder.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"

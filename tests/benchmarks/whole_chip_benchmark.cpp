@@ -13,9 +13,9 @@
 #include <limits>
 
 #include "compressor/base/errors.hpp"
-#include "scenarios/job/compression.hpp"
-#include "scenarios/job/machine.hpp"
-#include "scenarios/responses/response_trial.hpp"
+#include "scenarios/flow/encoding/compression.hpp"
+#include "scenarios/flow/machine/machine.hpp"
+#include "scenarios/flow/run/response_trial.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"
 

@@ -1,13 +1,13 @@
 #include "tests/fuzz/seeds.hpp"
-#include "scenarios/job/compression.hpp"
+#include "scenarios/flow/encoding/compression.hpp"
 
 #include <algorithm>
 
+#include "compressor/applied/decompress.hpp"
 #include "compressor/container/container.hpp"
-#include "compressor/container/decompress.hpp"
 #include "compressor/patterns/synthetic.hpp"
 #include "compressor/stitch/stitching_map.hpp"
-#include "compressor/table/search/nine_c.hpp"
+#include "compressor/table/search/paper/nine_c.hpp"
 #include "tester/program.hpp"
 #include "tests/support/reading.hpp"
 #include "tests/support/simulation/random_case.hpp"

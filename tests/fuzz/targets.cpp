@@ -5,14 +5,14 @@
 #include <array>
 #include <stdexcept>
 
+#include "compressor/applied/decompress.hpp"
 #include "compressor/base/errors.hpp"
+#include "compressor/code/fields.hpp"
 #include "compressor/container/container.hpp"
-#include "compressor/container/decompress.hpp"
-#include "compressor/container/fields.hpp"
 #include "compressor/stitch/stitching_map.hpp"
-#include "scenarios/bench/bench.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/settings/scenario_file.hpp"
+#include "tester/bench/bench.hpp"
 #include "tests/fuzz/design_targets.hpp"
 #include "tests/fuzz/seeds.hpp"
 #include "tests/support/reading.hpp"

@@ -36,7 +36,7 @@ class installed : public program_fixture {
         nlohmann::json::parse(succeed("scanfeed run " + demo + " --json --report r.html"));
     EXPECT_GT(run["speedup"], 1);
     EXPECT_THAT(file_bytes(folder / "r.html"),
-                HasSubstr(file_bytes(source_folder() / "scenarios/report/page/report.css")));
+                HasSubstr(file_bytes(source_folder() / "scenarios/views/html/page/report.css")));
     EXPECT_THAT(succeed("scanfeed sweep usr/share/scanfeed/examples/sweep.toml -o out"),
                 HasSubstr("out/report.html"));
     EXPECT_THAT(succeed(R"(

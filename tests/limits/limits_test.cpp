@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 #include <zlib.h>
 
+#include "compressor/code/fields.hpp"
 #include "compressor/container/container.hpp"
-#include "compressor/container/fields.hpp"
 #include "tests/support/design_samples.hpp"
 #include "tests/support/reading.hpp"
 #include "tests/support/simulation/program_fixture.hpp"

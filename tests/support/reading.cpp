@@ -2,7 +2,7 @@
 
 #include "compressor/base/errors.hpp"
 #include "compressor/base/random.hpp"
-#include "compressor/readers/gzip.hpp"
+#include "compressor/readers/input/gzip.hpp"
 #include "tests/support/files.hpp"
 
 namespace scanfeed::testing {

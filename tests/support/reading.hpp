@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "compressor/readers/read_pattern_file.hpp"
-#include "compressor/readers/stil/filled_stil.hpp"
+#include "compressor/writers/filled_stil.hpp"
 
 namespace scanfeed::testing {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 
 namespace scanfeed::stil {
 

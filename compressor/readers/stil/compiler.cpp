@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "compressor/base/limits.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "compressor/readers/stil/quantities.hpp"
-#include "compressor/readers/text_input.hpp"
 
 namespace scanfeed::stil {
 namespace {

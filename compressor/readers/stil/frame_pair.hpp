@@ -3,7 +3,9 @@
 #include <memory>
 #include <string>
 
-#include "compressor/readers/read_pattern_file.hpp"
+#include "compressor/patterns/pattern_file.hpp"
+#include "compressor/readers/input/byte_input.hpp"
+#include "compressor/readers/input/read_options.hpp"
 #include "compressor/readers/stil/frame_writer.hpp"
 
 namespace scanfeed::stil {

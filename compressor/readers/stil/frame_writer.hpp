@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "compressor/readers/byte_input.hpp"
-#include "compressor/readers/gzip.hpp"
+#include "compressor/readers/input/byte_input.hpp"
+#include "compressor/readers/input/gzip.hpp"
 #include "compressor/readers/stil/frame_format.hpp"
 #include "compressor/readers/stil/program.hpp"
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "compressor/base/limits.hpp"
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 
 namespace scanfeed::stil {
 

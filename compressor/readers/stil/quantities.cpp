@@ -3,8 +3,8 @@
 #include <array>
 #include <charconv>
 
+#include "compressor/readers/input/text_input.hpp"
 #include "compressor/readers/stil/syntax.hpp"
-#include "compressor/readers/text_input.hpp"
 
 namespace scanfeed::stil {
 namespace {

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
+#include "compressor/readers/input/text_input.hpp"
 #include "compressor/readers/stil/burst_plan.hpp"
 #include "compressor/readers/stil/interpreter.hpp"
 #include "compressor/readers/stil/statement_reader.hpp"
 #include "compressor/readers/stil/statement_spool.hpp"
 #include "compressor/readers/stil/vendor_compression.hpp"
-#include "compressor/readers/text_input.hpp"
 
 namespace scanfeed::stil {
 namespace {

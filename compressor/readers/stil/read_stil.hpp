@@ -1,7 +1,8 @@
 #pragma once
 
-#include "compressor/readers/read_pattern_file.hpp"
-
+#include "compressor/patterns/pattern_file.hpp"
+#include "compressor/readers/input/byte_input.hpp"
+#include "compressor/readers/input/read_options.hpp"
 namespace scanfeed::stil {
 
 /// Reads decoded STIL text, a statement at a time. docs/patterns.md says what is understood.

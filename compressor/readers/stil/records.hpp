@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "compressor/readers/byte_input.hpp"
+#include "compressor/readers/input/byte_input.hpp"
 
 /// Numbers and strings as bytes: LEB128, and a string as its size and then its bytes.
 namespace scanfeed::stil {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "compressor/base/limits.hpp"
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 
 namespace scanfeed::stil {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "compressor/base/limits.hpp"
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 
 namespace scanfeed::stil {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "compressor/readers/input/text_input.hpp"
 #include "compressor/readers/stil/syntax.hpp"
-#include "compressor/readers/text_input.hpp"
 
 namespace scanfeed::stil {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "compressor/readers/input/text_input.hpp"
 #include "compressor/readers/stil/line_wrapper.hpp"
-#include "compressor/readers/text_input.hpp"
 
 namespace scanfeed::stil {
 

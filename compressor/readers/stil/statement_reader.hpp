@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "compressor/readers/byte_input.hpp"
+#include "compressor/readers/input/byte_input.hpp"
 #include "compressor/readers/stil/syntax.hpp"
 #include "compressor/readers/stil/work_budget.hpp"
 

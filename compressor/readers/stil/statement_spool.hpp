@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "compressor/readers/gzip.hpp"
+#include "compressor/readers/input/gzip.hpp"
 #include "compressor/readers/stil/statement.hpp"
 
 namespace scanfeed::stil {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "compressor/readers/reader_limits.hpp"
+#include "compressor/readers/input/reader_limits.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "compressor/readers/stil/grammar.hpp"
-#include "compressor/readers/text_input.hpp"
 
 namespace scanfeed::stil {
 namespace {

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "compressor/base/limits.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "compressor/readers/stil/unrolled_scan.hpp"
-#include "compressor/readers/text_input.hpp"
 
 namespace scanfeed::stil {
 namespace {

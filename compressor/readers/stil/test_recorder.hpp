@@ -5,7 +5,9 @@
 #include <optional>
 #include <set>
 
-#include "compressor/readers/read_pattern_file.hpp"
+#include "compressor/patterns/pattern_file.hpp"
+#include "compressor/readers/input/byte_input.hpp"
+#include "compressor/readers/input/read_options.hpp"
 #include "compressor/readers/stil/input_vectors.hpp"
 #include "compressor/readers/stil/pause_counter.hpp"
 #include "compressor/readers/stil/primary_inputs.hpp"

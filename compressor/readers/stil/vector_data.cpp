@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "compressor/base/bit_string.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "compressor/readers/stil/syntax.hpp"
-#include "compressor/readers/text_input.hpp"
 
 namespace scanfeed::stil {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 
 namespace scanfeed::stil {
 namespace {

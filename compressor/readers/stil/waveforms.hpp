@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "compressor/readers/input/symbol_table.hpp"
 #include "compressor/readers/stil/signal_scope.hpp"
-#include "compressor/readers/symbol_table.hpp"
 
 namespace scanfeed::stil {
 

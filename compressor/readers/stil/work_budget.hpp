@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "compressor/readers/reader_limits.hpp"
+#include "compressor/readers/input/reader_limits.hpp"
 #include "compressor/readers/stil/statement.hpp"
 
 namespace scanfeed::stil {

@@ -4,8 +4,8 @@
 // patterns: with j from 1, bit j of pattern i is that of the seed, inverted if min(i, j) is odd.
 // The stream is the seeds. If cells that never disagree share a bit, the table gives each cell's.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "compressor/base/errors.hpp"
-#include "compressor/schemes/cube_bits.hpp"
 #include "compressor/schemes/embedding/seed_cover.hpp"
-#include "compressor/schemes/number_codes.hpp"
-#include "compressor/schemes/prbs.hpp"
+#include "compressor/schemes/parts/cube_bits.hpp"
+#include "compressor/schemes/parts/number_codes.hpp"
+#include "compressor/schemes/parts/prbs.hpp"
 
 namespace scanfeed {
 namespace {

@@ -4,8 +4,8 @@
 // free-running LFSR, which steps once a slice. A token is a 0, each chain's stage and the number of
 // patterns that this lasts for, less one; or a 1 and a cube's bits, while the LFSR waits.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

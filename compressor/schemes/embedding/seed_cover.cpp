@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "compressor/base/errors.hpp"
-#include "compressor/schemes/cube_bits.hpp"
+#include "compressor/schemes/parts/cube_bits.hpp"
 
 namespace scanfeed {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "compressor/base/errors.hpp"
-#include "compressor/schemes/cube_bits.hpp"
 #include "compressor/schemes/embedding/seed_cover.hpp"
+#include "compressor/schemes/parts/cube_bits.hpp"
 
 namespace scanfeed {
 namespace {

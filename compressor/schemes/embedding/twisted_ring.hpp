@@ -4,8 +4,8 @@
 // From a seed it rotates 2n times with the bit that comes round inverted, and then once without.
 // It does so n times, and every clock gives a pattern. The stream is the seeds.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "compressor/linear/ring_solver.hpp"
-#include "compressor/schemes/cube_bits.hpp"
+#include "compressor/schemes/parts/cube_bits.hpp"
 #include "compressor/schemes/seeds/own_linear.hpp"
 
 namespace scanfeed {

@@ -5,8 +5,8 @@
 // carry the slices; or a 1 and its bits.
 
 #include "compressor/linear/linear_shape.hpp"
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

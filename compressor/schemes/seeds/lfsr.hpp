@@ -7,7 +7,7 @@
 
 #include "compressor/linear/gf2.hpp"
 #include "compressor/patterns/trit_string.hpp"
-#include "compressor/schemes/scheme_cost.hpp"
+#include "compressor/schemes/parts/scheme_cost.hpp"
 
 namespace scanfeed {
 

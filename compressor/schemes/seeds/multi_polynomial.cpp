@@ -4,7 +4,7 @@
 #include <map>
 
 #include "compressor/base/random.hpp"
-#include "compressor/schemes/cube_bits.hpp"
+#include "compressor/schemes/parts/cube_bits.hpp"
 
 namespace scanfeed {
 namespace {

@@ -3,8 +3,8 @@
 // Reseeding of a multiple-polynomial LFSR (Hellebrand, Rajski, Tarnick, Venkataraman and Courtois).
 // A cube is a 0, the number of the first polynomial that solves it and a seed; or a 1 and its bits.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 #include "compressor/schemes/seeds/lfsr.hpp"
 
 namespace scanfeed {

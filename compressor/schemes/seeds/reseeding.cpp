@@ -1,7 +1,7 @@
 #include "compressor/schemes/seeds/reseeding.hpp"
 
-#include "compressor/schemes/care_cursor.hpp"
-#include "compressor/schemes/number_codes.hpp"
+#include "compressor/schemes/parts/care_cursor.hpp"
+#include "compressor/schemes/parts/number_codes.hpp"
 
 namespace scanfeed {
 namespace {

@@ -4,8 +4,8 @@
 // (Volkerink and Mitra). A token is a seed and the number of bits that it gives, less one. Those
 // may span several patterns or end within a slice, so every set can be encoded.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 #include "compressor/schemes/seeds/lfsr.hpp"
 
 namespace scanfeed {

@@ -5,8 +5,8 @@
 // number of the one part that is sent as it is, and each part's seed or bits; or a 1 and all its
 // bits.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 #include "compressor/schemes/seeds/lfsr.hpp"
 
 namespace scanfeed {

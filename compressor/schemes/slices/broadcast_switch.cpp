@@ -1,6 +1,6 @@
 #include "compressor/schemes/slices/broadcast_switch.hpp"
 
-#include "compressor/schemes/cube_bits.hpp"
+#include "compressor/schemes/parts/cube_bits.hpp"
 #include "compressor/schemes/slices/chain_conflicts.hpp"
 
 namespace scanfeed {

@@ -4,8 +4,8 @@
 // inputs. A cube is a 0 and the inputs' bits for each slice; or 10, a new setting and those bits;
 // or 11 and its own bits. A setting is each chain's input, and at first all are input 0.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "compressor/schemes/cube_bits.hpp"
+#include "compressor/schemes/parts/cube_bits.hpp"
 
 namespace scanfeed {
 

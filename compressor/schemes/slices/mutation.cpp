@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "compressor/base/errors.hpp"
-#include "compressor/schemes/cube_bits.hpp"
-#include "compressor/schemes/number_codes.hpp"
+#include "compressor/schemes/parts/cube_bits.hpp"
+#include "compressor/schemes/parts/number_codes.hpp"
 
 namespace scanfeed {
 namespace {

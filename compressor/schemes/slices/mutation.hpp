@@ -4,8 +4,8 @@
 // shift register, which is never cleared, addresses the bit to flip. The stream is a Huffman
 // codeword for each cycle's command, and the table their six lengths.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

@@ -4,8 +4,8 @@
 // merged into words, which the table lists, and each slice is sent as the number of its word. If
 // the words do not cover all slices, the number after the last announces one that comes raw.
 
-#include "compressor/schemes/encoded_set.hpp"
-#include "compressor/schemes/pattern_sink.hpp"
+#include "compressor/schemes/parts/encoded_set.hpp"
+#include "compressor/schemes/parts/pattern_sink.hpp"
 
 namespace scanfeed {
 

@@ -8,9 +8,9 @@
 #include "compressor/table/search/best/fastest_code.hpp"
 #include "compressor/table/search/best/race.hpp"
 #include "compressor/table/search/best/smallest_code.hpp"
-#include "compressor/table/search/evolution.hpp"
-#include "compressor/table/search/nine_c.hpp"
-#include "compressor/table/search/table_limits.hpp"
+#include "compressor/table/search/options/table_limits.hpp"
+#include "compressor/table/search/paper/evolution.hpp"
+#include "compressor/table/search/paper/nine_c.hpp"
 
 namespace scanfeed {
 namespace {

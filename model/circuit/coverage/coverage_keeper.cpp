@@ -43,7 +43,7 @@ class coverage_keeper::pass {
   std::vector<double> score(std::uint64_t source, std::span<const bit_string> fills) {
     std::vector<double> scores(fills.size());
     if (test_.protocol_of(source) == no_index) return scores;
-    const std::vector<probe>& probes = start_simulation(source);
+    const std::vector<fault_probe>& probes = start_simulation(source);
     set_inputs(simulator_, test_, source);
     for (std::size_t first = 0; first < fills.size(); first += 64) {
       const unsigned count = next_word_bits(fills.size() - first);
@@ -61,7 +61,7 @@ class coverage_keeper::pass {
 
   void credit(const applied_pattern& pattern, const error_visibility& visible) {
     if (test_.protocol_of(pattern.source) == no_index) return;
-    const std::vector<probe>& probes = start_simulation(pattern.source);
+    const std::vector<fault_probe>& probes = start_simulation(pattern.source);
     const std::uint32_t place = 0;
     const std::span<const std::uint32_t> places(&place, 1);
     apply_patterns(simulator_, test_, {&pattern, 1}, places);
@@ -72,23 +72,23 @@ class coverage_keeper::pass {
  private:
   trit_string cube_for(std::uint64_t source, std::span<const std::uint32_t> due) {
     tracer_.start(test_, source, plan_.pattern(source));
-    const std::vector<probe> probes =
+    const std::vector<fault_probe> probes =
         probes_for(tracer_.simulator().circuit(), test_.faults(), due);
     // The bits of the hard faults often detect the easy ones.
-    std::vector<probe> hardest_first = probes;
+    std::vector<fault_probe> hardest_first = probes;
     std::stable_sort(hardest_first.begin(), hardest_first.end(),
-                     [&](const probe& a, const probe& b) {
+                     [&](const fault_probe& a, const fault_probe& b) {
                        return plan_.worth(a.target) > plan_.worth(b.target);
                      });
-    for (const probe& fault : hardest_first) tracer_.add(fault);
+    for (const fault_probe& fault : hardest_first) tracer_.add(fault);
     return without_spare_bits(tracer_, probes);
   }
 
   // Gives the probes of the targets that are still open.
-  const std::vector<probe>& start_simulation(std::uint64_t source) {
+  const std::vector<fault_probe>& start_simulation(std::uint64_t source) {
     const std::uint32_t protocol = test_.protocol_of(source);
     simulator_.use(test_.protocols()[protocol]);
-    std::optional<std::vector<probe>>& probes = open_probes_[protocol];
+    std::optional<std::vector<fault_probe>>& probes = open_probes_[protocol];
     if (!probes) {
       std::vector<std::uint32_t> targets;
       for (std::uint32_t target = 0; target < is_open_.size(); ++target) {
@@ -96,7 +96,7 @@ class coverage_keeper::pass {
       }
       probes = probes_for(simulator_.circuit(), test_.faults(), targets);
     }
-    std::erase_if(*probes, [&](const probe& own) { return is_open_[own.target] == 0; });
+    std::erase_if(*probes, [&](const fault_probe& own) { return is_open_[own.target] == 0; });
     return *probes;
   }
 
@@ -104,7 +104,7 @@ class coverage_keeper::pass {
   const circuit_test& test_;
   std::uint64_t next_source_ = 0;
   std::vector<std::uint8_t> is_open_;  // for each target: the source detects it, and we do not yet
-  std::vector<std::optional<std::vector<probe>>> open_probes_;  // for each protocol
+  std::vector<std::optional<std::vector<fault_probe>>> open_probes_;  // for each protocol
   cube_tracer tracer_;
   lane_simulator simulator_{1};
   probe_hits hits_;

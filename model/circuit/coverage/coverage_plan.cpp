@@ -29,7 +29,7 @@ std::vector<std::uint32_t> random_detections(const circuit_test& test,
     if (groups[protocol].empty()) continue;
     simulator.use(test.protocols()[protocol]);
     apply_patterns(simulator, test, patterns, groups[protocol]);
-    const std::vector<probe> probes = probes_for(simulator.circuit(), test.faults(), targets);
+    const std::vector<fault_probe> probes = probes_for(simulator.circuit(), test.faults(), targets);
     simulator.detect(probes, first_lanes(groups[protocol].size()).data(), hits);
     for (std::size_t word = 0; word < hits.lanes.size(); ++word)
       counts[probes[hits.probes[word / simulator.words()]].target] +=

@@ -148,7 +148,7 @@ void cube_tracer::trace(std::span<const goal> goals, std::vector<std::uint32_t>&
 }
 
 // With the fault injected. False if the pattern does not detect it.
-bool cube_tracer::choose_cells(const probe& fault, std::vector<std::uint32_t>& best) {
+bool cube_tracer::choose_cells(const fault_probe& fault, std::vector<std::uint32_t>& best) {
   const auto shows_error = [&](std::uint32_t gate, unsigned lane) {
     const literal value = literal_of(gate, !is_one(literal_of(gate), lane));
     return is_one(value, lane) && is_one(inverse(value), lane + 1);
@@ -177,13 +177,13 @@ bool cube_tracer::choose_cells(const probe& fault, std::vector<std::uint32_t>& b
   return true;
 }
 
-bool cube_tracer::add(const probe& fault, std::size_t most_bits) {
+bool cube_tracer::add(const fault_probe& fault, std::size_t most_bits) {
   fault_ = &fault;
   sites_ = fault.gates(simulator_.circuit());
   std::vector<std::uint32_t> cells;
   if (!is_one(fault.launched, pattern_lane)) return false;
   // The cube is yet to get the bits that launch a transition, so it acts as if it had them.
-  probe launched = fault;
+  fault_probe launched = fault;
   launched.launched = always_one;
   simulator_.inject(launched, &faulty_lanes);
   const bool detected = choose_cells(fault, cells);

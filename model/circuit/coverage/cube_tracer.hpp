@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/circuit/circuit_test.hpp"
+#include "model/circuit/simulation/circuit_test.hpp"
 #include "model/circuit/simulation/lane_simulator.hpp"
 
 namespace scanfeed {
@@ -18,7 +18,7 @@ class cube_tracer {
   void start(const circuit_test& test, std::uint64_t source, const trit_string& pattern);
   /// Adds the bits that make the cube detect a fault, unless they are more than `most_bits` or the
   /// pattern does not detect it. Says whether the cube detects it now.
-  bool add(const probe& fault, std::size_t most_bits = ~std::size_t{0});
+  bool add(const fault_probe& fault, std::size_t most_bits = ~std::size_t{0});
 
   /// The cells of the cube, in the order in which they came.
   const std::vector<std::uint32_t>& cells() const { return cells_; }
@@ -43,13 +43,13 @@ class cube_tracer {
   bool is_priced(goal wanted) const { return priced_in_[wanted] == pricing_; }
   float price(goal wanted);
   void trace(std::span<const goal> goals, std::vector<std::uint32_t>& cells);
-  bool choose_cells(const probe& fault, std::vector<std::uint32_t>& best);
+  bool choose_cells(const fault_probe& fault, std::vector<std::uint32_t>& best);
   void take(std::span<const std::uint32_t> cells);
 
   lane_simulator simulator_{1};
   trit_string pattern_;
   std::vector<std::uint32_t> cells_;
-  const probe* fault_ = nullptr;
+  const fault_probe* fault_ = nullptr;
   std::span<const std::uint32_t> sites_;
 
   std::vector<float> prices_;  // for each goal, about how many further bits it takes

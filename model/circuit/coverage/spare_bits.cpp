@@ -12,7 +12,7 @@ constexpr std::size_t trials_at_once = std::popcount(cube_tracer::cube_lanes);
 // Each lane holds the cube less some of its bits.
 class removal_trials {
  public:
-  removal_trials(cube_tracer& tracer, std::span<const probe> faults)
+  removal_trials(cube_tracer& tracer, std::span<const fault_probe> faults)
       : simulator_(tracer.simulator()), pattern_(tracer.pattern()), faults_(faults) {}
 
   // Bit i of `trials` stands for the trial i.
@@ -28,8 +28,8 @@ class removal_trials {
     touched_.clear();
     std::uint64_t lanes = low_bits(trials) << first_trial_lane;
     // A lane that has failed need not be followed through the other faults.
-    for (std::span<const probe> left = faults_; !left.empty() && lanes != 0;) {
-      const std::span<const probe> some = left.first(std::min<std::size_t>(left.size(), 64));
+    for (std::span<const fault_probe> left = faults_; !left.empty() && lanes != 0;) {
+      const std::span<const fault_probe> some = left.first(std::min<std::size_t>(left.size(), 64));
       left = left.subspan(some.size());
       simulator_.detect(some, &lanes, hits_);
       if (hits_.probes.size() != some.size()) return 0;
@@ -41,14 +41,14 @@ class removal_trials {
  private:
   lane_simulator& simulator_;
   const trit_string& pattern_;
-  std::span<const probe> faults_;
+  std::span<const fault_probe> faults_;
   std::vector<std::uint32_t> touched_;
   probe_hits hits_;
 };
 
 }  // namespace
 
-trit_string without_spare_bits(cube_tracer& tracer, std::span<const probe> faults) {
+trit_string without_spare_bits(cube_tracer& tracer, std::span<const fault_probe> faults) {
   removal_trials trials(tracer, faults);
   trit_string cube;
   cube.reset(tracer.pattern().size());

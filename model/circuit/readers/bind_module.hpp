@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "model/circuit/readers/library_cell.hpp"
+#include "model/circuit/readers/source/library_cell.hpp"
 #include "model/circuit/readers/verilog/module.hpp"
 
 namespace scanfeed {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/circuit/readers/flatten.hpp"
-#include "model/circuit/readers/library_cell.hpp"
+#include "model/circuit/readers/source/library_cell.hpp"
 
 namespace scanfeed {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
 #include "model/circuit/readers/cell_model.hpp"
 #include "model/circuit/readers/liberty/read_cell.hpp"

@@ -6,7 +6,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "compressor/readers/byte_input.hpp"
+#include "compressor/readers/input/byte_input.hpp"
 #include "model/circuit/readers/bind_module.hpp"
 #include "model/circuit/readers/liberty/syntax.hpp"
 #include "model/circuit/readers/verilog/preprocessor.hpp"

@@ -6,7 +6,7 @@
 
 #include "model/circuit/netlist/finish_cell.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
-#include "model/circuit/readers/text_place.hpp"
+#include "model/circuit/readers/source/text_place.hpp"
 
 namespace scanfeed {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "model/circuit/readers/library_cell.hpp"
+#include "model/circuit/readers/source/library_cell.hpp"
 
 namespace scanfeed {
 

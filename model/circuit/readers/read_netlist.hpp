@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "compressor/readers/byte_input.hpp"
+#include "compressor/readers/input/byte_input.hpp"
 #include "model/circuit/netlist/netlist.hpp"
 
 namespace scanfeed {

@@ -87,7 +87,7 @@ class protocol_grader {
     }
   }
 
-  void drop_detected(std::vector<probe>& probes, const probe_hits& hits,
+  void drop_detected(std::vector<fault_probe>& probes, const probe_hits& hits,
                      std::span<const std::uint32_t> block) {
     for (std::size_t hit = 0; hit < hits.probes.size(); ++hit) {
       const std::uint64_t* lanes = &hits.lanes[hit * words_];
@@ -96,8 +96,9 @@ class protocol_grader {
       std::uint32_t& first = first_patterns_[probes[hits.probes[hit]].target];
       first = std::min(first, block[64 * (word - lanes) + std::countr_zero(*word)]);
     }
-    std::erase_if(probes,
-                  [&](const probe& own) { return first_patterns_[own.target] <= block.back(); });
+    std::erase_if(probes, [&](const fault_probe& own) {
+      return first_patterns_[own.target] <= block.back();
+    });
   }
 
   const circuit_test& test_;

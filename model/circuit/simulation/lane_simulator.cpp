@@ -115,7 +115,7 @@ class lane_kernel {
     }
   }
 
-  void inject(const probe& fault, const lanes& wanted) {
+  void inject(const fault_probe& fault, const lanes& wanted) {
     spread_fault<false>(fault, wanted & ones(fault.launched));
   }
 
@@ -127,7 +127,7 @@ class lane_kernel {
     space_.changes = 0;
   }
 
-  void detect(std::span<const probe> probes, const lanes& wanted, probe_hits& hits,
+  void detect(std::span<const fault_probe> probes, const lanes& wanted, probe_hits& hits,
               const lane_filter& filter) {
     for (std::size_t next = 0; next < probes.size();) {
       const std::uint32_t stem = probes[next].stem;
@@ -215,7 +215,7 @@ class lane_kernel {
   };
   struct faulty_operands {
     good_operands good;
-    const probe& fault;
+    const fault_probe& fault;
     const lanes& where;
     HWY_INLINE value operator()(unsigned slot) const {
       return slot == fault.slot ? stuck(good(slot), fault.stuck_at, where) : good(slot);
@@ -226,7 +226,7 @@ class lane_kernel {
     return combined(own, good_operands{*this, operands_ + own.first_operand});
   }
 
-  value faulty_value_of(const gate& own, const probe& fault, const lanes& where) const {
+  value faulty_value_of(const gate& own, const fault_probe& fault, const lanes& where) const {
     if (fault.slot == gate_pin::output) return stuck(value_of(own), fault.stuck_at, where);
     return combined(own, faulty_operands{{*this, operands_ + own.first_operand}, fault, where});
   }
@@ -249,7 +249,7 @@ class lane_kernel {
     return where & ones(inverse(in[0], pin.slot == 1));
   }
 
-  HWY_INLINE lanes reaching_stem(const probe& fault, const lanes& wanted) const {
+  HWY_INLINE lanes reaching_stem(const fault_probe& fault, const lanes& wanted) const {
     lanes where = wanted & ones(fault.excited) & ones(fault.launched);
     gate_pin pin{fault.gate, fault.slot};
     if (pin.slot == gate_pin::output) pin = circuit_.only_reader[pin.gate];
@@ -297,7 +297,7 @@ class lane_kernel {
   }
 
   template <bool Drops>
-  lanes spread_fault(const probe& fault, const lanes& where) {
+  lanes spread_fault(const fault_probe& fault, const lanes& where) {
     front at{where, ones(always_zero)};
     std::span<const std::uint32_t> sites = fault.gates(circuit_);
     for (const std::uint32_t site : sites) space_.queue.push(site);
@@ -355,14 +355,14 @@ void update_lanes(const lane_simulator::workspace& space, std::span<const std::u
   space.words == 1 ? narrow_kernel(space).update(sources) : wide_kernel(space).update(sources);
 }
 
-void detect_in_lanes(const lane_simulator::workspace& space, std::span<const probe> probes,
+void detect_in_lanes(const lane_simulator::workspace& space, std::span<const fault_probe> probes,
                      const std::uint64_t* lanes, probe_hits& hits, const lane_filter& filter) {
   space.words == 1
       ? narrow_kernel(space).detect(probes, narrow_kernel::lanes::load(lanes), hits, filter)
       : wide_kernel(space).detect(probes, wide_kernel::lanes::load(lanes), hits, filter);
 }
 
-void inject_in_lanes(const lane_simulator::workspace& space, const probe& fault,
+void inject_in_lanes(const lane_simulator::workspace& space, const fault_probe& fault,
                      const std::uint64_t* lanes) {
   space.words == 1 ? narrow_kernel(space).inject(fault, narrow_kernel::lanes::load(lanes))
                    : wide_kernel(space).inject(fault, wide_kernel::lanes::load(lanes));
@@ -411,14 +411,14 @@ void lane_simulator::update(std::span<const std::uint32_t> sources) {
   HWY_DYNAMIC_DISPATCH(update_lanes)(space(), sources);
 }
 
-void lane_simulator::detect(std::span<const probe> probes, const std::uint64_t* lanes,
+void lane_simulator::detect(std::span<const fault_probe> probes, const std::uint64_t* lanes,
                             probe_hits& hits, const lane_filter& filter) {
   hits.probes.clear();
   hits.lanes.clear();
   HWY_DYNAMIC_DISPATCH(detect_in_lanes)(space(), probes, lanes, hits, filter);
 }
 
-void lane_simulator::inject(const probe& fault, const std::uint64_t* lanes) {
+void lane_simulator::inject(const fault_probe& fault, const std::uint64_t* lanes) {
   HWY_DYNAMIC_DISPATCH(inject_in_lanes)(space(), fault, lanes);
 }
 

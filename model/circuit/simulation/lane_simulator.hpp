@@ -20,7 +20,8 @@ struct probe_hits {
 /// which the errors stay unseen.
 using lane_filter = std::function<void(std::uint64_t* lanes)>;
 
-/// Simulates an unrolled circuit for one pattern in each lane, a lane being a bit of a word.
+/// Simulates an unrolled circuit for one pattern in each lane, a lane being a bit of a word. Faults
+/// are followed one at a time: parallel-pattern single-fault propagation (PPSFP).
 class lane_simulator {
  public:
   static constexpr unsigned wide_words = 4;
@@ -47,11 +48,11 @@ class lane_simulator {
 
   /// Finds the `lanes` in which each probe makes an observed value wrong. The probes of a stem
   /// should stand side by side. The values stay as they are.
-  void detect(std::span<const probe> probes, const std::uint64_t* lanes, probe_hits& hits,
+  void detect(std::span<const fault_probe> probes, const std::uint64_t* lanes, probe_hits& hits,
               const lane_filter& filter = {});
 
   /// Makes `lanes` those of the faulty circuit, until undo().
-  void inject(const probe& fault, const std::uint64_t* lanes);
+  void inject(const fault_probe& fault, const std::uint64_t* lanes);
   void undo();
   /// The gates to which the fault has given another value, rising.
   std::span<const std::uint32_t> changed_gates() const { return {changed_.get(), changes_}; }

@@ -19,7 +19,7 @@ class probe_queue {
   struct turn {
     std::size_t block;
     bool opens_block;
-    std::vector<probe>& probes;  ///< to be shortened as they are detected
+    std::vector<fault_probe>& probes;  ///< to be shortened as they are detected
     std::unique_lock<std::mutex> lock;
   };
 
@@ -33,7 +33,7 @@ class probe_queue {
  private:
   struct run {
     std::span<const std::uint32_t> targets;
-    std::vector<probe> probes;
+    std::vector<fault_probe> probes;
     std::mutex in_use;
   };
 

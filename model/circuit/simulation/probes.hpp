@@ -10,7 +10,7 @@
 namespace scanfeed {
 
 /// A fault target as it acts in one unrolled circuit.
-struct probe {
+struct fault_probe {
   std::uint32_t target = 0;
   /// no_gate if it acts on several copies. Then `gate` is the design's, and `excited` means
   /// nothing.
@@ -28,8 +28,8 @@ struct probe {
 };
 
 /// Nothing if no pattern of this protocol can detect the target.
-std::optional<probe> probe_for(const unrolled_circuit& circuit, const fault_list& faults,
-                               std::uint32_t target);
+std::optional<fault_probe> probe_for(const unrolled_circuit& circuit, const fault_list& faults,
+                                     std::uint32_t target);
 
 /// For each gate, the targets whose probes have it as their stem. One more list, the last, has the
 /// targets that act on several copies.
@@ -37,7 +37,7 @@ number_lists targets_by_stem(const unrolled_circuit& circuit, const fault_list& 
                              std::span<const std::uint32_t> targets);
 
 /// The probes of those targets that have one, with those of each stem side by side.
-std::vector<probe> probes_for(const unrolled_circuit& circuit, const fault_list& faults,
-                              std::span<const std::uint32_t> targets);
+std::vector<fault_probe> probes_for(const unrolled_circuit& circuit, const fault_list& faults,
+                                    std::span<const std::uint32_t> targets);
 
 }  // namespace scanfeed

@@ -19,7 +19,7 @@ std::vector<response> simulate(const circuit_test& test, std::span<const applied
   lane_simulator simulator(patterns.size() <= 64 ? 1 : lane_simulator::wide_words);
   for (std::uint32_t protocol = 0; protocol < test.protocols().size(); ++protocol) {
     const unrolled_circuit& circuit = test.protocols()[protocol];
-    const std::optional<probe> fault =
+    const std::optional<fault_probe> fault =
         injected ? probe_for(circuit, test.faults(), test.faults().target_of(*injected))
                  : std::nullopt;
     for (std::span<const std::uint32_t> left = groups[protocol]; !left.empty();) {

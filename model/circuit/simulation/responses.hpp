@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "model/circuit/circuit_test.hpp"
+#include "model/circuit/simulation/circuit_test.hpp"
 
 namespace scanfeed {
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "compressor/base/errors.hpp"
-#include "model/scan_chains.hpp"
+#include "model/chip/scan_chains.hpp"
 
 namespace scanfeed {
 namespace {

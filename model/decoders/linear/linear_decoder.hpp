@@ -3,9 +3,9 @@
 #include <systemc>
 
 #include "compressor/linear/linear_shape.hpp"
-#include "model/decoder_design.hpp"
-#include "model/input_buffer.hpp"
-#include "model/stages.hpp"
+#include "model/chip/decoder_design.hpp"
+#include "model/chip/input_buffer.hpp"
+#include "model/chip/stages.hpp"
 
 namespace scanfeed {
 

@@ -2,8 +2,8 @@
 
 #include <systemc>
 
-#include "model/decoder_design.hpp"
-#include "model/stages.hpp"
+#include "model/chip/decoder_design.hpp"
+#include "model/chip/stages.hpp"
 
 namespace scanfeed {
 

@@ -2,10 +2,10 @@
 
 #include <systemc>
 
-#include "model/bit_queue.hpp"
-#include "model/decoder_config.hpp"
-#include "model/ledger.hpp"
-#include "model/stages.hpp"
+#include "model/chip/bit_queue.hpp"
+#include "model/chip/decoder_config.hpp"
+#include "model/chip/ledger.hpp"
+#include "model/chip/stages.hpp"
 
 namespace scanfeed {
 

@@ -3,10 +3,10 @@
 #include <string>
 #include <systemc>
 
-#include "model/decoder_config.hpp"
+#include "model/chip/decoder_config.hpp"
+#include "model/chip/input_buffer.hpp"
+#include "model/chip/stages.hpp"
 #include "model/decoders/table/gearbox.hpp"
-#include "model/input_buffer.hpp"
-#include "model/stages.hpp"
 
 namespace scanfeed {
 

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "compressor/table/code_table.hpp"
-#include "model/decoder_design.hpp"
+#include "model/chip/decoder_design.hpp"
 
 namespace scanfeed {
 

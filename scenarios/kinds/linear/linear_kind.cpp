@@ -6,13 +6,13 @@
 #include <deque>
 
 #include "compressor/base/errors.hpp"
+#include "compressor/base/units.hpp"
 #include "compressor/linear/linear_code.hpp"
 #include "compressor/linear/linear_encoder.hpp"
 #include "compressor/linear/polynomials.hpp"
+#include "model/chip/decoder_config.hpp"
 #include "model/compactor/compactor_shape.hpp"
-#include "model/decoder_config.hpp"
-#include "scenarios/kinds/linear/linear_hardware.hpp"
-#include "scenarios/views/units.hpp"
+#include "model/rtl/linear/linear_hardware.hpp"
 
 namespace scanfeed {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/kinds/decoder_kind.hpp"
+#include "scenarios/kinds/base/decoder_kind.hpp"
 
 namespace scanfeed {
 

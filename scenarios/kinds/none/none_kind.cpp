@@ -6,12 +6,12 @@
 #include <bit>
 #include <numeric>
 
+#include "compressor/base/units.hpp"
 #include "compressor/raw/raw_code.hpp"
 #include "compressor/raw/raw_encoder.hpp"
 #include "model/compactor/compactor_shape.hpp"
 #include "model/decoders/none/bypass.hpp"
-#include "scenarios/bench/bench.hpp"
-#include "scenarios/views/units.hpp"
+#include "tester/bench/bench.hpp"
 
 namespace scanfeed {
 namespace {

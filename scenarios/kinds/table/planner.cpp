@@ -8,13 +8,13 @@
 #include "compressor/base/errors.hpp"
 #include "compressor/stitch/hinted_search.hpp"
 #include "compressor/table/table_code.hpp"
-#include "model/decoder_design.hpp"
+#include "model/chip/decoder_design.hpp"
 #include "model/decoders/table/token_design.hpp"
-#include "scenarios/bench/bench.hpp"
-#include "scenarios/job/area_budget.hpp"
-#include "scenarios/job/machine.hpp"
-#include "scenarios/kinds/table/table_area.hpp"
-#include "scenarios/responses/compactor_hardware.hpp"
+#include "model/rtl/compactor/compactor_hardware.hpp"
+#include "model/rtl/table/table_area.hpp"
+#include "scenarios/flow/input/area_budget.hpp"
+#include "scenarios/flow/machine/machine.hpp"
+#include "tester/bench/bench.hpp"
 
 namespace scanfeed {
 namespace {

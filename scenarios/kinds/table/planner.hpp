@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "model/decoder_config.hpp"
-#include "scenarios/kinds/decoder_kind.hpp"
+#include "model/chip/decoder_config.hpp"
+#include "scenarios/kinds/base/decoder_kind.hpp"
 
 namespace scanfeed {
 

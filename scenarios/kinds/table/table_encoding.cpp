@@ -10,7 +10,7 @@
 #include "compressor/base/errors.hpp"
 #include "compressor/table/choosing_encoder.hpp"
 #include "compressor/table/table_code.hpp"
-#include "scenarios/job/test_input.hpp"
+#include "scenarios/flow/input/test_input.hpp"
 #include "scenarios/kinds/table/planner.hpp"
 #include "scenarios/settings/values.hpp"
 

@@ -7,15 +7,15 @@
 #include <bit>
 
 #include "compressor/base/errors.hpp"
+#include "compressor/base/units.hpp"
 #include "compressor/table/table_code.hpp"
 #include "compressor/table/table_image.hpp"
-#include "model/decoder_design.hpp"
+#include "model/chip/decoder_design.hpp"
 #include "model/decoders/table/token_design.hpp"
+#include "model/rtl/table/table_area.hpp"
+#include "model/rtl/table/table_verilog.hpp"
 #include "scenarios/kinds/table/planner.hpp"
-#include "scenarios/kinds/table/table_area.hpp"
 #include "scenarios/kinds/table/table_encoding.hpp"
-#include "scenarios/kinds/table/table_verilog.hpp"
-#include "scenarios/views/units.hpp"
 
 namespace scanfeed {
 namespace {

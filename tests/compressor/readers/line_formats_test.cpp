@@ -2,8 +2,8 @@
 #include <zlib.h>
 
 #include "compressor/base/output_file.hpp"
-#include "compressor/readers/reader_limits.hpp"
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/reader_limits.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/property.hpp"
 #include "tests/support/reading.hpp"

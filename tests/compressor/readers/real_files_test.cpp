@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/reading.hpp"
 

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "compressor/patterns/replay_builder.hpp"
-#include "compressor/readers/stil/updated_stil.hpp"
+#include "compressor/writers/updated_stil.hpp"
 #include "tests/compressor/readers/replay_text.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/reading.hpp"

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "compressor/readers/stil/updated_stil.hpp"
+#include "compressor/writers/updated_stil.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/reading.hpp"
 

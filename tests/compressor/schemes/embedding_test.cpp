@@ -5,7 +5,7 @@
 #include "compressor/schemes/embedding/folding.hpp"
 #include "compressor/schemes/embedding/network.hpp"
 #include "compressor/schemes/embedding/twisted_ring.hpp"
-#include "compressor/schemes/prbs.hpp"
+#include "compressor/schemes/parts/prbs.hpp"
 #include "tests/compressor/schemes/decoded.hpp"
 #include "tests/support/property.hpp"
 

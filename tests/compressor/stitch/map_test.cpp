@@ -2,7 +2,7 @@
 
 #include "compressor/base/errors.hpp"
 #include "compressor/stitch/stitching_map.hpp"
-#include "compressor/table/search/nine_c.hpp"
+#include "compressor/table/search/paper/nine_c.hpp"
 #include "tests/support/reading.hpp"
 
 namespace scanfeed::testing {

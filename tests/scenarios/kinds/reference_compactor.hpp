@@ -6,7 +6,7 @@
 #include <functional>
 #include <map>
 
-#include "compressor/container/compressed_test.hpp"
+#include "compressor/applied/compressed_test.hpp"
 #include "tests/support/simulation/reference_simulator.hpp"
 
 namespace scanfeed::testing {

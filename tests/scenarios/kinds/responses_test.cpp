@@ -4,9 +4,9 @@
 #include <gmock/gmock.h>
 
 #include "compressor/base/random.hpp"
-#include "scenarios/job/machine.hpp"
-#include "scenarios/job/run.hpp"
-#include "scenarios/responses/pin_coverage.hpp"
+#include "scenarios/flow/grading/pin_coverage.hpp"
+#include "scenarios/flow/machine/machine.hpp"
+#include "scenarios/flow/run/run.hpp"
 #include "tests/support/simulation/program_fixture.hpp"
 
 namespace scanfeed::testing {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "compressor/container/decompress.hpp"
+#include "compressor/applied/decompress.hpp"
 #include "compressor/table/blocks.hpp"
 #include "compressor/table/table_code.hpp"
 #include "model/decoders/table/token_design.hpp"

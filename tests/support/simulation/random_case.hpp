@@ -1,7 +1,7 @@
 #pragma once
 
+#include "compressor/applied/compressed_test.hpp"
 #include "compressor/base/random.hpp"
-#include "compressor/container/compressed_test.hpp"
 #include "scanfeed/chip_config.hpp"
 
 namespace scanfeed::testing {

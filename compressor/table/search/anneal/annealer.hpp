@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "compressor/table/search/anneal/draft.hpp"
-#include "compressor/table/search/search_options.hpp"
+#include "compressor/table/search/options/search_options.hpp"
 
 namespace scanfeed {
 

@@ -5,7 +5,7 @@
 
 #include "compressor/table/search/best/smallest_code.hpp"
 #include "compressor/table/search/best/time_trial.hpp"
-#include "compressor/table/search/table_limits.hpp"
+#include "compressor/table/search/options/table_limits.hpp"
 
 namespace scanfeed {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compressor/table/search/search_options.hpp"
+#include "compressor/table/search/options/search_options.hpp"
 
 namespace scanfeed {
 

@@ -7,7 +7,7 @@
 
 #include "compressor/base/parallel_for.hpp"
 #include "compressor/table/search/best/first_table.hpp"
-#include "compressor/table/search/table_limits.hpp"
+#include "compressor/table/search/options/table_limits.hpp"
 
 namespace scanfeed {
 namespace {

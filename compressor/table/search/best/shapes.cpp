@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "compressor/table/search/table_limits.hpp"
+#include "compressor/table/search/options/table_limits.hpp"
 
 namespace scanfeed {
 namespace {

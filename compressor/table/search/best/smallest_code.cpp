@@ -6,10 +6,10 @@
 
 #include "compressor/table/blocks.hpp"
 #include "compressor/table/search/best/race.hpp"
-#include "compressor/table/search/evolution.hpp"
-#include "compressor/table/search/nine_c.hpp"
+#include "compressor/table/search/options/table_limits.hpp"
+#include "compressor/table/search/paper/evolution.hpp"
+#include "compressor/table/search/paper/nine_c.hpp"
 #include "compressor/table/search/pool/sample.hpp"
-#include "compressor/table/search/table_limits.hpp"
 
 namespace scanfeed {
 namespace {

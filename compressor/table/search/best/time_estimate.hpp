@@ -4,8 +4,8 @@
 
 #include <vector>
 
+#include "compressor/table/search/options/search_options.hpp"
 #include "compressor/table/search/pool/sample.hpp"
-#include "compressor/table/search/search_options.hpp"
 
 namespace scanfeed {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/circuit/readers/liberty/syntax.hpp"
-#include "model/circuit/readers/library_cell.hpp"
+#include "model/circuit/readers/source/library_cell.hpp"
 
 namespace scanfeed::liberty {
 

@@ -6,7 +6,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "model/circuit/netlist/finish_cell.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
 #include "model/circuit/readers/liberty/cell_pins.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "model/circuit/readers/liberty/syntax.hpp"
-#include "model/circuit/readers/library_cell.hpp"
+#include "model/circuit/readers/source/library_cell.hpp"
 
 namespace scanfeed::liberty {
 

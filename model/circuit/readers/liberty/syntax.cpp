@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
 #include "model/circuit/readers/liberty/grammar.hpp"
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "model/circuit/netlist/logic_graph.hpp"
-#include "model/circuit/readers/text_place.hpp"
+#include "model/circuit/readers/source/text_place.hpp"
 
 namespace scanfeed::liberty {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
 #include "model/circuit/readers/verilog/constants.hpp"
 

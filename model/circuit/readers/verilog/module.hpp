@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "model/circuit/netlist/state_table.hpp"
-#include "model/circuit/readers/text_place.hpp"
+#include "model/circuit/readers/source/text_place.hpp"
 
 /// A Verilog module as it was read, with every bus taken apart. Its names are views of the text.
 namespace scanfeed::verilog {

@@ -3,7 +3,7 @@
 #include <initializer_list>
 #include <map>
 
-#include "model/circuit/readers/name_table.hpp"
+#include "model/circuit/readers/source/name_table.hpp"
 #include "model/circuit/readers/verilog/module.hpp"
 #include "model/circuit/readers/verilog/token_stream.hpp"
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "model/circuit/readers/text_place.hpp"
+#include "model/circuit/readers/source/text_place.hpp"
 
 namespace scanfeed::verilog {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "compressor/readers/text_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
 
 namespace scanfeed::verilog {

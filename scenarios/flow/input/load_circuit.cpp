@@ -1,0 +1,59 @@
+#include "scenarios/flow/input/load_circuit.hpp"
+
+#include <fmt/format.h>
+
+#include "compressor/base/errors.hpp"
+#include "compressor/base/parallel_for.hpp"
+#include "model/circuit/readers/read_netlist.hpp"
+
+namespace scanfeed {
+namespace {
+
+struct design_reading {
+  logic_design design;
+  std::vector<std::string> warnings;
+};
+
+design_reading read_design(const circuit_settings& chosen) {
+  netlist_reading read = read_netlist(chosen.netlists, chosen.libraries, chosen.top);
+  return {logic_design(std::move(read.design)), std::move(read.warnings)};
+}
+
+std::shared_ptr<const circuit_test> bound_to(test_input& input, design_reading read,
+                                             const settings& chosen) {
+  auto test = std::make_shared<const circuit_test>(std::move(read.design), input.need_patterns(),
+                                                   chosen.circuit.model, chosen.search.threads);
+  input.warnings.insert(input.warnings.end(), read.warnings.begin(), read.warnings.end());
+  input.warnings.insert(input.warnings.end(), test->warnings().begin(), test->warnings().end());
+  return test;
+}
+
+}  // namespace
+
+std::shared_ptr<const circuit_test> load_circuit(test_input& input, const settings& chosen) {
+  const circuit_settings& circuit = chosen.circuit;
+  if (circuit.keep == keeping::coverage) need_netlist("--keep coverage", circuit);
+  if (!circuit.libraries.empty()) need_netlist("--library", circuit);
+  if (!circuit.top.empty()) need_netlist("--top", circuit);
+  if (circuit.netlists.empty()) return nullptr;
+  input.need_patterns();
+  return bound_to(input, read_design(circuit), chosen);
+}
+
+std::shared_ptr<const circuit_test> read_with_circuit(const std::vector<std::string>& files,
+                                                      const settings& chosen, test_input& input) {
+  std::optional<design_reading> read;
+  side_by_side(chosen.search.threads, {[&] { input = read_input(files, chosen); },
+                                       [&] { read = read_design(chosen.circuit); }});
+  return bound_to(input, std::move(read).value(), chosen);
+}
+
+void need_netlist(std::string_view command, const circuit_settings& chosen) {
+  if (!chosen.netlists.empty()) return;
+  throw input_error(
+      fmt::format("{} needs the design: give its gate-level Verilog with --netlist and its cells "
+                  "with --library",
+                  command));
+}
+
+}  // namespace scanfeed

@@ -1,0 +1,136 @@
+#include "scenarios/flow/input/test_input.hpp"
+
+#include <fmt/format.h>
+
+#include "compressor/base/errors.hpp"
+#include "compressor/container/container.hpp"
+#include "compressor/patterns/replay_builder.hpp"
+#include "compressor/readers/read_pattern_file.hpp"
+#include "scenarios/kinds/kinds.hpp"
+#include "scenarios/settings/synthetic_name.hpp"
+
+namespace scanfeed {
+namespace {
+
+constexpr std::uint64_t largest_container_bytes = limits::test_bits / 4;
+constexpr double filled_density = 0.95;
+
+compressed_test container_in(byte_input& bytes) {
+  return parse_container(bytes.read_all(largest_container_bytes), bytes.name());
+}
+
+void check_same_chip(const pattern_file& first, const pattern_file& next) {
+  if (next.cubes.cells() != first.cubes.cells()) {
+    throw input_error(
+        next.name, fmt::format("has {} cells and {} has {}; the sets of one test share their cells",
+                               next.cubes.cells(), first.name, first.cubes.cells()));
+  }
+  const scan_structure& ours = first.structure;
+  const scan_structure& theirs = next.structure;
+  const bool both_declare = !ours.chains.empty() && !theirs.chains.empty();
+  const bool both_name = !ours.cell_names.empty() && !theirs.cell_names.empty();
+  if ((both_declare && (scan_layout::declared(ours).changes(theirs) ||
+                        ours.inverted_cells != theirs.inverted_cells)) ||
+      (both_name && ours.cell_names != theirs.cell_names)) {
+    throw input_error(next.name, fmt::format("has other chains or cells than {}", first.name));
+  }
+}
+
+void append_set(pattern_file& joined, pattern_file next) {
+  check_same_chip(joined, next);
+  joined.cubes.add(next.cubes);
+  try {
+    if (joined.replay && next.replay) append_replay(*joined.replay, *next.replay);
+  } catch (const input_error& error) {
+    throw input_error(next.name, error.what());
+  }
+  if (joined.structure.chains.empty() && !next.structure.chains.empty()) {
+    joined.structure = std::move(next.structure);
+  }
+  test_conditions& all = joined.conditions;
+  all.protocol = all.protocol.followed_by(next.conditions.protocol);
+  if (const auto hz = next.conditions.clock_hz)
+    all.clock_hz = std::min(all.clock_hz.value_or(*hz), *hz);
+  all.primary_pins = std::max(all.primary_pins, next.conditions.primary_pins);
+  all.response_bits += next.conditions.response_bits;
+  all.unknown_response_bits += next.conditions.unknown_response_bits;
+  joined.warnings.insert(joined.warnings.end(), next.warnings.begin(), next.warnings.end());
+  joined.source_cycles.reset();
+  joined.stil_frame.clear();
+}
+
+void add_set(test_input& input, pattern_file file, const settings& chosen) {
+  input.warnings.insert(input.warnings.end(), file.warnings.begin(), file.warnings.end());
+  const double density =
+      static_cast<double>(file.cubes.care_bits()) / static_cast<double>(file.cubes.original_bits());
+  if (density >= filled_density && chosen.circuit.keep == keeping::care_bits) {
+    input.warnings.push_back(
+        fmt::format("{}: {:.0f}% of the bits are specified, so the ATPG has probably filled the "
+                    "don't-cares, and "
+                    "filled patterns hardly compress; write the patterns again with fill off, "
+                    "or give the design with --netlist and use --keep coverage",
+                    file.name, 100 * density));
+  }
+  input.sets.push_back({file.name, file.cubes.patterns()});
+  if (input.patterns) {
+    append_set(*input.patterns, std::move(file));
+  } else {
+    input.patterns = std::move(file);
+  }
+}
+
+}  // namespace
+
+std::string test_input::name() const {
+  std::string names;
+  for (const named_set& set : sets) names += (names.empty() ? "" : ", ") + set.name;
+  return names;
+}
+
+const pattern_file& test_input::need_patterns() const {
+  if (patterns) return *patterns;
+  throw input_error(name(), "is a container, which holds no cubes; this needs the pattern file");
+}
+
+test_input read_input(const std::vector<std::string>& names, const settings& chosen,
+                      bool keep_stil_frame, bool keep_replay, bool keep_stil_template) {
+  read_options options{.two_pattern = chosen.reading.two_pattern,
+                       .primary_inputs_in_chain = chosen.reading.primary_inputs_in_chain,
+                       .keep_stil_frame = keep_stil_frame && names.size() == 1,
+                       .keep_replay = keep_replay || !chosen.circuit.netlists.empty() ||
+                                      chosen.compactor != compactor_kind::assumed,
+                       .keep_stil_template = keep_stil_template && names.size() == 1};
+  if (!chosen.reading.cell_fields.empty()) {
+    options.cell_fields = field_choice::parse(chosen.reading.cell_fields);
+  }
+  test_input input;
+  for (const std::string& name : names) {
+    if (is_synthetic_name(name)) {
+      pattern_file file = synthetic_file(name);
+      if (options.keep_replay) file.replay = plain_replay(file);
+      add_set(input, std::move(file), chosen);
+      continue;
+    }
+    byte_input bytes = byte_input::open(name);
+    if (!looks_like_container(bytes.peek(container_magic.size()))) {
+      add_set(input, read_pattern_file(bytes, options), chosen);
+    } else if (names.size() == 1) {
+      input.container = container_in(bytes);
+      input.sets.push_back({bytes.name(), input.container->patterns()});
+    } else {
+      throw input_error(name, "a container goes alone; compress the sets together to join them");
+    }
+  }
+  if (chosen.capture_cycles) {
+    auto& conditions = input.patterns ? input.patterns->conditions : input.container->conditions;
+    conditions.protocol = conditions.protocol.with_capture_cycles(*chosen.capture_cycles);
+  }
+  return input;
+}
+
+compressed_test read_container(const std::string& path) {
+  byte_input bytes = byte_input::open(path);
+  return container_in(bytes);
+}
+
+}  // namespace scanfeed

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <deque>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "compressor/base/output_file.hpp"
+#include "model/rtl/top/design.hpp"
+#include "scenarios/flow/program/rehearsal.hpp"
+
+namespace scanfeed {
+
+/// The folder that `scanfeed rtl` writes. No file in it appears or changes before commit(), and
+/// other files in it are left alone. Every member throws input_error if it cannot write.
+class rtl_folder {
+ public:
+  /// Makes the folder if it is missing.
+  explicit rtl_folder(std::filesystem::path path);
+  rtl_folder(const rtl_folder&) = delete;
+  rtl_folder& operator=(const rtl_folder&) = delete;
+  /// Removes the folders that it made, if they stayed empty.
+  ~rtl_folder();
+
+  /// The `further` files take the place of those with the same names.
+  void add_design(const decoder_verilog& decoders, const chip_config& chip,
+                  const std::vector<text_file>& further = {});
+  output_file& add(std::string_view name);
+  /// The testbench reads these files as it runs, so a compiled design takes any test that fits.
+  void add_test(const chip_config& chip, const rehearsal& test);
+  void commit();
+
+ private:
+  void add_responses(const chip_config& chip, const rehearsal& test);
+
+  std::filesystem::path path_;
+  std::vector<std::filesystem::path> made_;  // the innermost first
+  std::deque<output_file> files_;
+};
+
+}  // namespace scanfeed

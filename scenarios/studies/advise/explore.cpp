@@ -1,0 +1,239 @@
+#include "scenarios/studies/advise/explore.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <functional>
+
+#include "compressor/base/bit_string.hpp"
+#include "model/rtl/compactor/compactor_hardware.hpp"
+#include "scenarios/flow/input/area_budget.hpp"
+#include "scenarios/settings/values.hpp"
+
+namespace scanfeed {
+namespace {
+
+// Tuning seldom gains more than this, so a kind that is further behind is left as surveyed.
+constexpr double tuning_gain = 1.3;
+// The same for other numbers of chains than the best kind's.
+constexpr double hopeless = 2;
+// The same for a search with more effort.
+constexpr double effort_gain = 1.15;
+constexpr double nearly_full = 0.8;  // share of the area limit
+constexpr double tie = 1.003;        // times that differ by less are equal
+constexpr unsigned final_effort = 3;
+// The finest step in the number of chains is this root of two, about 2%.
+constexpr unsigned finest_root = 32;
+
+bool takes_less_time(const trial& a, const trial& b) {
+  return std::tie(a.tester_cycles, a.area) < std::tie(b.tester_cycles, b.area);
+}
+
+bool is_within(const trial& slower, double factor, const trial& faster) {
+  return static_cast<double>(slower.tester_cycles) <=
+         factor * static_cast<double>(faster.tester_cycles);
+}
+
+std::size_t sizes_at(const design_point& point) {
+  return point.kind->sizes(1, std::max(point.chains, 1U), static_cast<double>(point.area_limit))
+      .size();
+}
+
+// Holds the best chip of one kind, and tries its neighbours.
+class climber {
+ public:
+  using preference = std::function<bool(const trial& challenger, const trial& holder)>;
+
+  climber(const trial* start, const design_space& space, trial_log& log,
+          preference prefers = takes_less_time)
+      : best_(start), space_(space), log_(log), prefers_(std::move(prefers)) {}
+
+  const trial* best() const { return best_; }
+
+  /// Whether the best chip, changed in this way, is better still.
+  bool improves(const std::function<void(design_point&)>& change) {
+    design_point point = best_->point;
+    change(point);
+    const trial* other = log_.attempt(point);
+    if (other == nullptr || !prefers_(*other, *best_)) return false;
+    best_ = other;
+    return true;
+  }
+
+  /// In steps of ever higher roots of two.
+  void vary_chains(unsigned coarsest, unsigned finest) {
+    if (!varies_chains()) return;
+    for (unsigned root = coarsest; root <= finest; root *= 2) {
+      for (const double direction : {1.0, -1.0}) {
+        const double factor = std::exp2(direction / root);
+        bool moved = false;
+        while (
+            improves([&](design_point& point) { point.chains = scaled(point.chains, factor); })) {
+          moved = true;
+        }
+        if (moved) break;
+      }
+    }
+  }
+
+  void vary_stitching() {
+    if (!space_.has_free_stitching || !best_->point.kind->expands()) return;
+    improves([](design_point& point) {
+      point.stitching = point.stitching == "interleaved" ? "contiguous" : "interleaved";
+    });
+  }
+
+  void vary_outlet() {
+    const auto now = [&] { return best_->point.responses; };
+    if (!space_.compactor) improves_with({now().compactor == "xor" ? "misr" : "xor", now().pins});
+    while (!space_.out_pins &&
+           improves_with({now().compactor, now().pins + std::max(1U, now().pins / 2)})) {
+    }
+  }
+
+  void vary_size() {
+    for (std::size_t size = 0; size < sizes_at(best_->point); ++size) {
+      improves([&](design_point& point) { point.size = size; });
+    }
+  }
+
+  /// Where the area bounds the chains, another size may be no faster itself but allow more.
+  void trade_size_for_chains() {
+    if (!varies_chains()) return;
+    for (std::size_t size = 0; size < sizes_at(best_->point); ++size) {
+      const auto change = [&](design_point& point) {
+        point.size = size;
+        point.chains = scaled(point.chains, std::exp2(2.0 / finest_root));
+      };
+      while (improves(change)) {
+      }
+    }
+  }
+
+ private:
+  bool varies_chains() const { return space_.has_free_chains && best_->point.kind->expands(); }
+
+  // Encoding for a compactor can take long, so one that is too large is not tried.
+  bool improves_with(const outlet& other) {
+    const auto area_with = [&](const outlet& responses) {
+      const scan_layout& layout = best_->compressed.test.layout;
+      const auto kind = static_cast<compactor_kind>(choice(responses.compactor, compactor_names));
+      return compactor_area({kind, layout.chain_count(), responses.pins, layout.slices()});
+    };
+    const double area = best_->area - area_with(best_->point.responses) + area_with(other);
+    return area <= static_cast<double>(space_.area_limit) &&
+           improves([&](design_point& point) { point.responses = other; });
+  }
+
+  // A power of two stays one. Otherwise no more chains are taken than their length needs.
+  unsigned scaled(unsigned chains, double factor) const {
+    const double most = std::min<double>(space_.cells, limits::chains);
+    const auto wish = static_cast<unsigned>(std::clamp(std::round(chains * factor), 1.0, most));
+    if (std::has_single_bit(wish) && std::has_single_bit(chains)) return wish;
+    std::uint64_t slices = ceil_div(space_.cells, wish);
+    // More chains gain only if they are shorter.
+    if (wish > chains && slices > 1 && slices == ceil_div(space_.cells, chains)) --slices;
+    return static_cast<unsigned>(
+        std::min<std::uint64_t>(ceil_div(space_.cells, slices), limits::chains));
+  }
+
+  const trial* best_;
+  const design_space& space_;
+  trial_log& log_;
+  preference prefers_;
+};
+
+// Half as many chains as the pins could feed if only care bits had to be sent.
+unsigned likely_chains(const design_space& space) {
+  const double most = std::clamp<double>(space.cells / 2.0, 1, limits::chains);
+  const double fed = space.scan_pins / std::max(space.care_share, 1e-6) / 2;
+  return std::bit_floor(
+      static_cast<unsigned>(std::min(most, std::max<double>(fed, space.scan_pins))));
+}
+
+const trial* tuned(const trial* start, const design_space& space, trial_log& log) {
+  // Area that buys next to nothing is better kept for more chains.
+  climber fast(start, space, log, [](const trial& challenger, const trial& holder) {
+    return challenger.area < holder.area ? is_within(challenger, tie, holder)
+                                         : !is_within(holder, tie, challenger);
+  });
+  fast.vary_outlet();
+  fast.vary_size();
+  fast.vary_chains(2, finest_root / 4);
+  if (fast.best()->area > nearly_full * static_cast<double>(space.area_limit)) {
+    fast.trade_size_for_chains();
+  }
+  return fast.best();
+}
+
+void polish(const trial* start, const design_space& space, trial_log& log) {
+  climber fast(start, space, log);
+  fast.vary_chains(finest_root / 4, finest_root);
+  const trial* fastest = fast.best();
+  climber small(fastest, space, log, [&](const trial& challenger, const trial& holder) {
+    return challenger.area < holder.area && is_within(challenger, 1 + time_tolerance, *fastest);
+  });
+  small.vary_chains(2, finest_root / 2);
+  small.vary_size();
+}
+
+}  // namespace
+
+const trial* survey(const decoder_kind& kind, const design_space& space, trial_log& log,
+                    const trial* rival) {
+  const std::string compactor = space.compactor.value_or("xor");
+  const unsigned out_pins = compactor == "none" ? space.scan_pins / 2 : 1;
+  design_point point{.kind = &kind,
+                     .chains = kind.expands() ? likely_chains(space) : 0,
+                     .responses = {compactor, space.out_pins.value_or(out_pins)},
+                     .area_limit = space.area_limit};
+  const bool follows = rival != nullptr && rival->point.kind->expands() && kind.expands();
+  if (follows) point.chains = std::bit_floor(rival->point.chains);
+  const trial* first = log.attempt(point);
+  while (first == nullptr && space.has_free_chains && point.chains > space.scan_pins) {
+    point.chains /= 2;
+    first = log.attempt(point);
+  }
+  if (first == nullptr) return nullptr;
+
+  // More chains must earn their place, or noise alone would keep doubling them.
+  climber fast(first, space, log, [](const trial& challenger, const trial& holder) {
+    return !is_within(holder, 1 + time_tolerance / 2, challenger);
+  });
+  fast.vary_stitching();
+  if (follows && !is_within(*fast.best(), hopeless, *rival)) {
+    fast.improves([](design_point& fewer) { fewer.chains = std::max(fewer.chains / 2, 1U); });
+    if (!is_within(*fast.best(), hopeless, *rival)) return fast.best();
+  }
+  fast.vary_chains(1, 1);
+  return fast.best();
+}
+
+void explore(std::span<const decoder_kind* const> kinds, const design_space& space,
+             trial_log& log) {
+  std::vector<const trial*> leaders;
+  const auto rank = [&] {
+    std::ranges::stable_sort(
+        leaders, [](const trial* a, const trial* b) { return takes_less_time(*a, *b); });
+  };
+  for (const decoder_kind* kind : kinds) {
+    const trial* leader = survey(*kind, space, log, leaders.empty() ? nullptr : leaders.front());
+    if (leader != nullptr) leaders.push_back(leader);
+    rank();
+  }
+  if (leaders.empty()) return;
+  const trial* best = leaders.front();
+  for (const trial*& leader : leaders) {
+    if (!is_within(*leader, tuning_gain, *best)) break;
+    leader = tuned(leader, space, log);
+    if (takes_less_time(*leader, *best)) best = leader;
+  }
+  rank();
+  polish(leaders.front(), space, log);
+  for (const trial* leader : leaders) {
+    if (!is_within(*leader, effort_gain, *best)) break;
+    climber(leader, space, log).improves([](design_point& point) { point.effort = final_effort; });
+  }
+}
+
+}  // namespace scanfeed

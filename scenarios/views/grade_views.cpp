@@ -1,0 +1,137 @@
+#include "scenarios/views/grade_views.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "compressor/base/units.hpp"
+#include "scenarios/views/html/chart.hpp"
+#include "scenarios/views/text/text_page.hpp"
+
+namespace scanfeed {
+namespace {
+
+constexpr std::size_t most_curve_points = 1000;
+
+std::string area_words(double area) { return with_commas(std::llround(area)) + " GE"; }
+
+std::string response_words(const response_check& check) {
+  if (check.checked == 0) return "none to check";
+  return fmt::format("{} checked, {} wrong", with_commas(check.checked),
+                     check.mismatches == 0 ? "none" : with_commas(check.mismatches));
+}
+
+markup coverage_chart(const std::vector<double>& curve) {
+  const std::size_t last = curve.size() - 1;
+  std::vector<position> points;
+  for (std::size_t i = 0; i < last; i += 1 + i / (most_curve_points / 8))
+    points.push_back({static_cast<double>(i), curve[i]});
+  points.push_back({static_cast<double>(last), curve[last]});
+  chart drawn(
+      axis::from_zero("patterns", static_cast<double>(last),
+                      [](double count) { return fmt::format("{:.10g}", count); }),
+      axis::up_to("coverage", 100, [](double share) { return fmt::format("{:g}%", share); }));
+  drawn.area(0, points);
+  return drawn.finish("Fault coverage against the number of patterns applied");
+}
+
+}  // namespace
+
+json as_json(const grade_result& result) {
+  json classes;
+  for (std::size_t kind = 0; kind < fault_class_names.size(); ++kind)
+    classes[std::string(fault_class_names[kind])] = result.class_sizes[kind];
+  json all{{"top", result.top},
+           {"instances", result.instances},
+           {"scan_cells", result.scan_cells},
+           {"chains", result.chains},
+           {"circuit_area", result.circuit_area},
+           {"patterns", result.patterns},
+           {"patterns_not_simulated", result.patterns_not_simulated},
+           {"fault_model", fault_model_names[static_cast<unsigned>(result.model)]},
+           {"faults", result.graded.faults},
+           {"detected", result.graded.detected},
+           {"coverage", result.graded.coverage()},
+           {"fault_classes", classes},
+           {"responses_checked", result.responses.checked},
+           {"response_mismatches", result.responses.mismatches},
+           {"first_mismatch", nullptr},
+           {"warnings", result.warnings}};
+  if (const auto& first = result.responses.first_mismatch)
+    all["first_mismatch"] = {{"pattern", first->pattern}, {"name", first->place}};
+  return all;
+}
+
+std::string as_text(const grade_result& result) {
+  text_page page;
+  page.heading("Circuit " + printable(result.top));
+  page.row("size", fmt::format("{}, {}", counted(result.instances, "instance"),
+                               area_words(result.circuit_area)));
+  page.row("scan", fmt::format("{} on {}, matched by {}", counted(result.scan_cells, "cell"),
+                               counted(result.chains, "chain"),
+                               result.matched_by_name ? "name" : "tracing"));
+  if (const std::uint64_t others = result.storage_elements - result.scan_cells; others != 0)
+    page.row("not scanned", counted(others, "storage element"));
+  page.heading("Test " + printable(result.name));
+  page.row("patterns", with_commas(result.patterns));
+  page.row("responses", response_words(result.responses));
+  page.heading("Faults");
+  page.row("model",
+           fmt::format("{}{}", model_words(result.model),
+                       result.launches_on_shift ? ", with launches on the last shift" : ""));
+  page.row("coverage", fmt::format("{:.2f}%: {} of {}", result.graded.coverage(),
+                                   with_commas(result.graded.detected),
+                                   counted(result.graded.faults, "fault")));
+  constexpr std::array<std::string_view, fault_class_names.size()> meanings{
+      "by simulation",
+      "which break shifting",
+      "scan enables stuck on, counted as detected",
+      "on constant pins",
+      "with no path to an observed value",
+      "others"};
+  for (std::size_t kind = 0; kind < meanings.size(); ++kind) {
+    if (result.class_sizes[kind] == 0) continue;
+    page.row(fault_class_names[kind],
+             fmt::format("{} {}", with_commas(result.class_sizes[kind]), meanings[kind]));
+  }
+  return page.text();
+}
+
+std::string grade_report(const grade_result& result, const std::string& command) {
+  const std::string coverage = fmt::format("{:.2f}%", result.graded.coverage());
+  page_lead lead{
+      .kind = "grade",
+      .subject = result.name,
+      .verdict = fmt::format("The test detects {} of the {} faults of {}.", coverage,
+                             model_words(result.model), result.top),
+      .tiles = {{"Coverage", coverage, counted(result.graded.faults, "fault")},
+                {"Patterns", with_commas(result.patterns), counted(result.scan_cells, "scan cell")},
+                {"Wrong responses", with_commas(result.responses.mismatches),
+                 with_commas(result.responses.checked) + " checked"},
+                {"Circuit", area_words(result.circuit_area),
+                 counted(result.instances, "instance")}},
+      .command = command,
+      .warnings = result.warnings};
+  if (result.responses.first_mismatch)
+    lead.findings.push_back(mismatch_message(result.name, result.top, result.responses));
+  html_page page(lead);
+  page.section("coverage", html_page::half, "Coverage against patterns",
+               "The curve starts at the faults that break shifting, which any load detects.",
+               coverage_chart(result.coverage_curve));
+  page.section("figures", html_page::half, "All figures", "As the terminal shows them.",
+               scrolling("All figures", {"<pre>" + escaped(as_text(result)) + "</pre>\n"}));
+  return page.text();
+}
+
+void write_fault_list(const circuit_test& test, const grade_result& result, output_file& out) {
+  const fault_list& faults = test.faults();
+  for (fault_index index = 0; index < faults.size(); ++index) {
+    const std::uint32_t first = result.graded.first_patterns[faults.target_of(index)];
+    out.write(fmt::format("{} {} {}\n", faults.name(test.design(), index),
+                          fault_class_names[static_cast<unsigned>(result.classes[index])],
+                          first == no_index ? "-" : std::to_string(first)));
+  }
+}
+
+}  // namespace scanfeed
