@@ -13,12 +13,17 @@ install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE RENAME copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 # These headers are a promise to users, and no other header is. See docs/library.md.
-install(DIRECTORY model/include/scanfeed TYPE INCLUDE)
+install(DIRECTORY model/include/scanfeed tester/include/scanfeed scenarios/include/scanfeed
+        TYPE INCLUDE)
 target_compile_features(scanfeed_model INTERFACE cxx_std_17)
-set_target_properties(scanfeed_model PROPERTIES EXPORT_NAME model)
+foreach(library circuit model rtl tester)
+  set_target_properties(scanfeed_${library} PROPERTIES EXPORT_NAME ${library})
+endforeach()
 set_target_properties(scanfeed_compressor PROPERTIES EXPORT_NAME internal)
-install(TARGETS scanfeed_model scanfeed_compressor EXPORT scanfeed-targets
-        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+set_target_properties(scanfeed_flow PROPERTIES EXPORT_NAME scanfeed)
+install(TARGETS scanfeed_flow scanfeed_tester scanfeed_rtl scanfeed_model scanfeed_circuit
+                scanfeed_compressor
+        EXPORT scanfeed-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/scanfeed)
 install(EXPORT scanfeed-targets NAMESPACE scanfeed:: DESTINATION ${package_folder})

@@ -1,4 +1,4 @@
-# Read by find_package(scanfeed). It defines the target scanfeed::model.
+# Read by find_package(scanfeed). It defines the targets scanfeed::scanfeed and scanfeed::model.
 
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
@@ -17,8 +17,10 @@ endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/scanfeed-targets.cmake)
 
-# Only a platform with a linear decoder needs these.
+# A platform that has only a chip with a table does without these.
+find_package(Threads QUIET)
 find_package(ZLIB QUIET)
 find_package(hwy QUIET)
 set_property(TARGET scanfeed::internal APPEND PROPERTY INTERFACE_LINK_LIBRARIES
-             $<TARGET_NAME_IF_EXISTS:ZLIB::ZLIB> $<TARGET_NAME_IF_EXISTS:hwy::hwy>)
+             $<TARGET_NAME_IF_EXISTS:ZLIB::ZLIB> $<TARGET_NAME_IF_EXISTS:hwy::hwy>
+             $<TARGET_NAME_IF_EXISTS:Threads::Threads>)

@@ -10,7 +10,7 @@ add_custom_command(OUTPUT ${support_archive}
 set(tarball_name scanfeed-${PROJECT_VERSION}-linux-${CMAKE_SYSTEM_PROCESSOR})
 set(staged ${PROJECT_BINARY_DIR}/tarball/${tarball_name})
 set(own_archives "")
-foreach(layer scenarios tester model compressor)
+foreach(layer scenarios flow tester rtl model circuit compressor)
   list(APPEND own_archives $<TARGET_FILE:scanfeed_${layer}>)
 endforeach()
 

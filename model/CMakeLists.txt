@@ -7,6 +7,6 @@ target_include_directories(scanfeed_model PUBLIC
 target_compile_definitions(scanfeed_model PUBLIC SC_CPLUSPLUS=201703L)
 target_link_libraries(scanfeed_model PUBLIC PkgConfig::SystemC scanfeed_compressor)
 scanfeed_unit(scanfeed_model linear "^decoders/linear/")
-scanfeed_unit(scanfeed_model responses "^(response|schemes)/")
+scanfeed_unit(scanfeed_model schemes "^schemes/")
 
 add_subdirectory(rtl)

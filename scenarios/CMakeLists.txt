@@ -1,9 +1,16 @@
-scanfeed_library(scanfeed_scenarios EXCEPT "^(cli/main\\.cpp|examples/)")
-scanfeed_unit(scanfeed_scenarios commands "^(cli|settings|views)/" LIGHT)
+# From files and settings to a simulated test. A platform links this.
+scanfeed_library(scanfeed_flow EXCEPT "^(cli|examples|studies|views)/")
+scanfeed_unit(scanfeed_flow settings "^(kinds|settings)/" LIGHT)
+target_include_directories(scanfeed_flow PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(scanfeed_flow PUBLIC scanfeed_tester scanfeed_rtl)
+
+scanfeed_library(scanfeed_scenarios EXCEPT "^(cli/main\\.cpp|(examples|flow|kinds|settings)/)")
+scanfeed_unit(scanfeed_scenarios commands "^(cli|views)/" LIGHT)
 scanfeed_unit(scanfeed_scenarios studies "^studies/" LIGHT)
 target_compile_definitions(scanfeed_scenarios PRIVATE SCANFEED_VERSION="${PROJECT_VERSION}")
 target_link_libraries(scanfeed_scenarios
-  PUBLIC scanfeed_tester scanfeed_rtl nlohmann_json::nlohmann_json
+  PUBLIC scanfeed_flow nlohmann_json::nlohmann_json
   PRIVATE Boost::program_options tomlplusplus::tomlplusplus)
 scanfeed_embed(scanfeed_scenarios report_page_files ${CMAKE_CURRENT_SOURCE_DIR}/views/html/page *)
 

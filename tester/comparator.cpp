@@ -2,57 +2,73 @@
 
 #include <algorithm>
 #include <bit>
-
-#include "compressor/base/errors.hpp"
+#include <utility>
 
 namespace scanfeed {
+namespace {
 
-comparator::comparator(const sc_core::sc_module_name& name, const compactor_shape& shape,
-                       const expected_responses& expected, strobe_lists* strobes)
-    : sc_module(name), shape_(shape), expected_(expected), strobes_(strobes) {}
-
-void comparator::see_out_pins(const pin_word& word) {
-  const unsigned groups = std::max(shape_.groups(), 1U);
-  const std::uint64_t shift = words_seen_++ / groups;
-  const std::uint64_t first = shift * shape_.register_bits();
-  if (first >= expected_.registers.size()) throw check_failure("the chip sent a response too many");
-  compare(
-      word, expected_.registers, first + word.cycle % groups * shape_.out_pins(),
-      shape_.accumulates() ? load_walk::filler : expected_.pass_origins[shift / shape_.slices()],
-      false);
+// For the pins from `pin` on. A chip's words stand in bit strings, which end with a spare word.
+std::uint64_t bits_of(const pin_word& word, const std::uint64_t* plane, unsigned pin) {
+  if (pin >= word.pins) return 0;
+  const std::uint64_t position = word.first + pin;
+  plane += position / 64;
+  return (plane[0] >> position % 64 | plane[1] << 1 << (63 - position % 64)) &
+         low_bits(word.pins - pin);
 }
 
-void comparator::see_primary_outputs(const pin_word& word) {
-  const std::uint64_t number = output_words_seen_++;
-  compare(word, expected_.outputs, number * word.pins, expected_.output_origins.at(number), true);
+}  // namespace
+
+void comparator::write(const pin_word& word) {
+  for (; next_ < strobes_.size() && strobes_.entries[next_].cycle <= word.cycle; ++next_) {
+    compare(next_, strobes_.entries[next_].cycle == word.cycle ? &word : nullptr, log_);
+  }
 }
 
-void comparator::compare(const pin_word& word, const trit_string& wanted, std::uint64_t first,
-                         std::uint64_t pattern, bool on_primary_output) {
-  const std::uint64_t compared_before = log_.compared_bits;
-  for (unsigned done = 0; done < word.pins; done += 64) {
-    const std::uint64_t strobed = wanted.care.read(first + done, next_word_bits(word.pins - done));
-    log_.compared_bits += std::popcount(strobed);
-    std::uint64_t wrong =
-        strobed & word.values->care.read(word.first + done, 64) &
-        (wanted.value.read(first + done, 64) ^ word.values->value.read(word.first + done, 64));
-    log_.failed_bits += std::popcount(wrong);
-    for (; wrong != 0 && log_.first_fails.size() < fail_log::depth; wrong &= wrong - 1) {
-      log_.first_fails.push_back(
-          {word.cycle, on_primary_output, done + std::countr_zero(wrong),
-           pattern == load_walk::filler ? std::nullopt : std::optional(pattern)});
+void comparator::fail_the_rest(fail_log& log) const {
+  for (std::size_t strobe = next_; strobe < strobes_.size(); ++strobe)
+    compare(strobe, nullptr, log);
+}
+
+void comparator::compare(std::size_t strobe, const pin_word* word, fail_log& log) const {
+  const auto& [cycle, pattern, end] = strobes_.entries[strobe];
+  if (cycle > log.stopped_at.value_or(cycle)) return;
+  const trit_string& wanted = strobes_.values;
+  const std::uint64_t first = strobes_.first_value(strobe);
+  for (unsigned done = 0; first + done < end; done += 64) {
+    std::uint64_t wrong = wanted.care.read(first + done, next_word_bits(end - first - done));
+    log.compared_bits += std::popcount(wrong);
+    if (word != nullptr) {
+      wrong &= ~bits_of(*word, word->known, done) |
+               (wanted.value.read(first + done, 64) ^ bits_of(*word, word->levels, done));
+    }
+    log.failed_bits += std::popcount(wrong);
+    if (wrong != 0 && options_.stop_at_failure) log.stopped_at = cycle;
+    for (; wrong != 0 && log.first_fails.size() < options_.fail_log_depth; wrong &= wrong - 1) {
+      const unsigned pin = done + std::countr_zero(wrong);
+      log.first_fails.push_back(
+          {cycle, names_.empty() ? "response_" + std::to_string(pin) : names_[pin],
+           pattern == no_pattern ? std::nullopt : std::optional(pattern), wanted[first + pin],
+           word != nullptr && pin < word->pins ? word->value(pin) : 'X'});
     }
   }
-  if (strobes_ == nullptr || log_.compared_bits == compared_before) return;
-  std::vector<strobe>& list = on_primary_output ? strobes_->primary_outputs : strobes_->out_pins;
-  list.emplace_back(strobe{word.cycle, pattern}).values.append(wanted, first, word.pins);
 }
 
-fail_log comparator::log() const {
-  fail_log sorted = log_;
-  std::stable_sort(sorted.first_fails.begin(), sorted.first_fails.end(),
-                   [](const tester_fail& a, const tester_fail& b) { return a.cycle < b.cycle; });
-  return sorted;
+void strobe_recorder::write(const pin_word& word) {
+  bool expects = false;
+  for (unsigned pin = 0; pin < word.pins; pin += 64) expects |= bits_of(word, word.known, pin) != 0;
+  if (!expects) return;
+  for (unsigned pin = 0; pin < word.pins; pin += 64) {
+    strobes_.values.care.append(bits_of(word, word.known, pin), next_word_bits(word.pins - pin));
+    strobes_.values.value.append(bits_of(word, word.levels, pin), next_word_bits(word.pins - pin));
+  }
+  if (std::exchange(load_, word.load) != word.load) {
+    const std::vector<std::uint32_t>& loads = test_.pattern_loads;
+    const auto found = std::lower_bound(loads.begin(), loads.end(), word.load);
+    const bool is_pattern =
+        found != loads.end() && !test_.plan.origin(found - loads.begin()).is_chain_test();
+    pattern_ = is_pattern ? test_.plan.origin(found - loads.begin()).pattern : no_pattern;
+  }
+  strobes_.entries.push_back({word.cycle, pattern_, strobes_.values.size()});
 }
 
 }  // namespace scanfeed

@@ -1,81 +1,49 @@
 #pragma once
 
-#include <optional>
-#include <systemc>
 #include <tlm>
-#include <vector>
 
-#include "model/response/response_stages.hpp"
-#include "tester/expected_responses.hpp"
+#include "compressor/applied/applied_test.hpp"
+#include "scanfeed/tester.hpp"
+#include "tester/strobes.hpp"
 
 namespace scanfeed {
 
-/// A known value on a pin that is the opposite of the expected one.
-struct tester_fail {
-  std::uint64_t cycle = 0;
-  bool on_primary_output = false;
-  unsigned pin = 0;
-  std::optional<std::uint64_t> pattern;  ///< of the source, from 0; none in a signature
-};
-
-struct fail_log {
-  static constexpr std::size_t depth = 256;
-
-  std::uint64_t compared_bits = 0;
-  std::uint64_t failed_bits = 0;
-  std::vector<tester_fail> first_fails;  ///< up to `depth`, in the order of their cycles
-};
-
-/// What a tester expects on some pins in one cycle.
-struct strobe {
-  std::uint64_t cycle = 0;
-  std::uint64_t pattern = load_walk::filler;
-  trit_string values;
-};
-
-/// The cycles in which a program expects anything.
-struct strobe_lists {
-  std::vector<strobe> out_pins;
-  std::vector<strobe> primary_outputs;
-};
-
-/// The tester's receivers. They compare the chip's outputs with the program, which must outlive
-/// them, and keep the fail log.
-class comparator final : public sc_core::sc_module {
+/// The tester's receivers on one group of pins. The strobes and the log must outlive it.
+class comparator final : public tlm::tlm_analysis_if<pin_word> {
  public:
-  /// One side of the chip's outputs.
-  class receiver final : public tlm::tlm_analysis_if<pin_word> {
-   public:
-    receiver(comparator& owner, void (comparator::*see)(const pin_word&))
-        : owner_(&owner), see_(see) {}
-    void write(const pin_word& word) override { (owner_->*see_)(word); }
+  /// Without `names`, the pins are the chip's out pins.
+  comparator(const strobe_list& strobes, std::vector<std::string> names,
+             const tester_options& options, fail_log& log)
+      : strobes_(strobes), names_(std::move(names)), options_(options), log_(log) {}
 
-   private:
-    comparator* owner_;
-    void (comparator::*see_)(const pin_word&);
-  };
-
-  receiver out_pins{*this, &comparator::see_out_pins};
-  receiver primary_outputs{*this, &comparator::see_primary_outputs};
-
-  /// Unless it is null, `strobes` is told what was expected in which cycle.
-  comparator(const sc_core::sc_module_name& name, const compactor_shape& shape,
-             const expected_responses& expected, strobe_lists* strobes);
-
-  fail_log log() const;
+  void write(const pin_word& word) override;
+  /// Adds to `log` the strobes at which nothing has come.
+  void fail_the_rest(fail_log& log) const;
 
  private:
-  void see_out_pins(const pin_word& word);
-  void see_primary_outputs(const pin_word& word);
-  void compare(const pin_word& word, const trit_string& wanted, std::uint64_t first,
-               std::uint64_t pattern, bool on_primary_output);
+  /// `word` is null for pins that nothing drives.
+  void compare(std::size_t strobe, const pin_word* word, fail_log& log) const;
 
-  const compactor_shape shape_;
-  const expected_responses& expected_;
-  strobe_lists* const strobes_;
-  std::uint64_t words_seen_ = 0;
-  std::uint64_t output_words_seen_ = 0;
-  fail_log log_;
+  const strobe_list& strobes_;
+  const std::vector<std::string> names_;
+  const tester_options options_;
+  fail_log& log_;
+  std::size_t next_ = 0;
+};
+
+/// Notes what a good chip sends as the strobes of a program. Its arguments must outlive it.
+class strobe_recorder final : public tlm::tlm_analysis_if<pin_word> {
+ public:
+  strobe_recorder(const applied_test& test, strobe_list& strobes)
+      : test_(test), strobes_(strobes) {}
+
+  void write(const pin_word& word) override;
+
+ private:
+  const applied_test& test_;
+  strobe_list& strobes_;
+  std::uint64_t load_ = pin_word::no_load;
+  std::uint64_t pattern_ = no_pattern;
 };
 
 }  // namespace scanfeed

@@ -4,7 +4,7 @@
 
 namespace scanfeed {
 
-std::vector<tester_program> programs_for(const compressed_test& test, unsigned pins) {
+std::vector<tester_program> programs_for(const applied_test& test, unsigned pins) {
   std::vector<tester_program> programs;
   for (unsigned index = 0; index < test.decoders(); ++index) {
     const decoder_code& code = *test.codes[index];

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "compressor/applied/compressed_test.hpp"
+#include "compressor/applied/applied_test.hpp"
 
 namespace scanfeed {
 
@@ -22,7 +22,7 @@ struct tester_program {
 };
 
 /// One program for each decoder, with `pins` shared out among them. None is padded yet.
-std::vector<tester_program> programs_for(const compressed_test& test, unsigned pins);
+std::vector<tester_program> programs_for(const applied_test& test, unsigned pins);
 
 /// Plays a program vector by vector, padding included. The program must outlive it.
 class vector_memory {

@@ -19,7 +19,7 @@ target_link_libraries(circuit_support PUBLIC test_support scanfeed_circuit)
 target_link_libraries(simulation_support PUBLIC circuit_support)
 
 # Each of these folders is one program. Those with long tests come first, so that no core idles.
-foreach(folder site install scenarios compressor model/circuit model fuzz limits)
+foreach(folder site install scenarios compressor model/circuit model tester fuzz limits)
   get_filename_component(name ${folder}_tests NAME)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "^fuzz/entry/")
@@ -64,7 +64,7 @@ file(GLOB platform_sources ${PROJECT_SOURCE_DIR}/scenarios/examples/platform/*.c
 add_library(platform_example OBJECT ${platform_sources})
 set_target_properties(platform_example PROPERTIES UNITY_BUILD OFF)
 target_compile_options(platform_example PRIVATE -O0)
-target_link_libraries(platform_example PRIVATE scanfeed_model)
+target_link_libraries(platform_example PRIVATE scanfeed_flow)
 
 # An object in every build, so that it is compiled and linted even where it cannot be linked.
 add_library(libfuzzer_entry OBJECT fuzz/entry/libfuzzer_entry.cpp)

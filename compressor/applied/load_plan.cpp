@@ -6,7 +6,9 @@ scan_protocol load_plan::applied_protocol(const scan_protocol& source) const {
   if (origins.empty()) return source;
   scan_protocol applied;
   applied.add(source[0]);
-  for (const std::uint32_t origin : origins) applied.add(source[origin + 1]);
+  for (const load_origin& origin : origins) {
+    applied.add(origin.is_chain_test() ? scan_pause{} : source[origin.pattern + 1]);
+  }
   return applied;
 }
 
@@ -26,20 +28,14 @@ scan_protocol load_plan::played_protocol(const scan_protocol& source) const {
   return played;
 }
 
-load_walk::load_walk(const load_plan& plan, const scan_protocol& source)
-    : plan_(&plan), source_(&source), fillers_left_(plan.fills_unloads ? source[0].unloads : 0) {}
-
-std::optional<std::uint64_t> load_walk::next() {
-  if (fillers_left_ > 0) {
-    --fillers_left_;
-    return filler;
+std::vector<std::uint32_t> load_plan::pattern_loads(const scan_protocol& source) const {
+  const scan_protocol applied = applied_protocol(source);
+  std::vector<std::uint32_t> places;
+  for (std::uint32_t load = 0; places.size() + 1 < applied.size(); ++load) {
+    if (fills_unloads) load += applied[places.size()].unloads;
+    places.push_back(load);
   }
-  const std::vector<std::uint32_t>& origins = plan_->origins;
-  if (applied_ == (origins.empty() ? source_->size() - 1 : origins.size())) return std::nullopt;
-  const std::uint64_t origin = origins.empty() ? applied_ : origins[applied_];
-  ++applied_;
-  if (plan_->fills_unloads) fillers_left_ = (*source_)[origin + 1].unloads;
-  return origin;
+  return places;
 }
 
 }  // namespace scanfeed

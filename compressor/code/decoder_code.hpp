@@ -6,8 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "compressor/code/code_size.hpp"
 #include "compressor/code/fields.hpp"
-#include "compressor/table/encoder.hpp"
+#include "compressor/layout/scan_layout.hpp"
 
 namespace scanfeed {
 
@@ -28,6 +29,7 @@ struct load_shape {
 struct test_size : code_size {
   std::uint64_t original_bits = 0;
   std::uint64_t tables = 0;
+  std::uint64_t pattern_framed_tables = 0;  ///< those whose blocks end with each load
   unsigned block_bits = 0;
   unsigned entries = 0;
   unsigned codeword_bits = 0;
@@ -66,8 +68,6 @@ class decoder_code {
   /// As a container holds it.
   virtual void write(field_writer& out) const = 0;
 
-  /// The code tables that it uses, with their streams.
-  virtual std::span<const segment> segments() const { return {}; }
   /// Whether a word must stay on the pins until the next is due, because the chip stores none.
   virtual bool holds_words() const { return false; }
 };

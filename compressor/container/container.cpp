@@ -8,7 +8,9 @@
 #include <utility>
 
 #include "compressor/base/errors.hpp"
+#include "compressor/base/limits.hpp"
 #include "compressor/code/fields.hpp"
+#include "compressor/container/script_fields.hpp"
 
 namespace scanfeed {
 namespace {
@@ -104,23 +106,27 @@ test_conditions read_conditions(field_reader& in, const scan_layout& layout) {
   return read;
 }
 
-void write_plan(field_writer& out, const load_plan& plan) {
+void write_plan(field_writer& out, const load_plan& plan, std::uint32_t version) {
   out.number(plan.fills_unloads ? 1 : 0);
   out.number(plan.mask_slices);
   out.number(plan.origins.size());
   std::uint32_t before = 0;
-  for (const std::uint32_t origin : plan.origins)
-    out.number(origin - std::exchange(before, origin));
+  for (const auto& [pattern, from] : plan.origins) {
+    out.number(pattern - std::exchange(before, pattern));
+    if (version >= 3) out.number(static_cast<unsigned>(from));
+  }
 }
 
-load_plan read_plan(field_reader& in, std::uint64_t patterns) {
+load_plan read_plan(field_reader& in, std::uint64_t patterns, std::uint32_t version) {
   load_plan plan;
   plan.fills_unloads = in.number("the filler flag", 0, 1) == 1;
   plan.mask_slices = static_cast<unsigned>(in.number("mask slices", 0, most_mask_slices));
   std::uint64_t origin = 0;
   for (auto left = in.number("applied patterns", 0, limits::patterns); left > 0; --left) {
     origin += in.number("the step to an applied pattern", 0, patterns - 1 - origin);
-    plan.origins.push_back(static_cast<std::uint32_t>(origin));
+    const auto from = version >= 3 ? in.number("the kind of an origin", 0, 2) : 0;
+    plan.origins.push_back(
+        {static_cast<std::uint32_t>(origin), static_cast<load_origin::kind>(from)});
   }
   return plan;
 }
@@ -145,9 +151,22 @@ intended_machine read_machine(field_reader& in) {
   return machine;
 }
 
+void write_design(field_writer& out, const std::optional<design_record>& design) {
+  out.text(design ? design->top : "");
+  if (!design) return;
+  out.word(design->fault_names);
+  out.bits(design->source_detects);
+}
+
+std::optional<design_record> read_design(field_reader& in) {
+  const std::string_view top = in.text();
+  if (top.empty()) return std::nullopt;
+  return design_record{std::string(top), in.word(), in.bits()};
+}
+
 // Listing the loads takes memory, so their number must be believable first. No code gives more than
 // a block for a bit.
-void check_loads(const compressed_test& test, std::uint64_t bytes_left) {
+void check_loads(const applied_test& test, std::uint64_t bytes_left) {
   const std::uint64_t unloads =
       test.plan.applied_protocol(test.conditions.protocol).total().unloads;
   const std::uint64_t loads = test.applied_patterns() + (test.plan.fills_unloads ? unloads : 0);
@@ -160,8 +179,8 @@ void check_loads(const compressed_test& test, std::uint64_t bytes_left) {
   }
 }
 
-compressed_test read_body(field_reader& in, std::uint32_t version, const code_parser& parse_code) {
-  compressed_test test{.layout = read_layout(in), .version = version};
+applied_test read_body(field_reader& in, std::uint32_t version, const code_parser& parse_code) {
+  applied_test test{.layout = read_layout(in), .version = version};
   test.conditions = read_conditions(in, test.layout);
   test.checksum = in.word();
   test.method = in.text();
@@ -170,7 +189,7 @@ compressed_test read_body(field_reader& in, std::uint32_t version, const code_pa
     test.kind = in.text();
     test.made_for = read_machine(in);
     test.kept_faults = in.text();
-    test.plan = read_plan(in, test.patterns());
+    test.plan = read_plan(in, test.patterns(), version);
   }
   check_loads(test, in.bytes_left());
   const load_shape loads = test.loads();
@@ -180,13 +199,17 @@ compressed_test read_body(field_reader& in, std::uint32_t version, const code_pa
     test.codes.push_back(parse_code(test.kind, in, loads.share(decoders, index)));
   }
   test.stil_frame = in.text();
+  if (version >= 3) {
+    test.script = parse_script(in.text(), test.applied_patterns(), test.layout.cells());
+    test.design = read_design(in);
+  }
   if (in.bytes_left() > 0) throw input_error("it has bytes after its last field");
   return test;
 }
 
 }  // namespace
 
-std::string container_bytes(const compressed_test& test) {
+std::string container_bytes(const applied_test& test) {
   field_writer out;
   out.bytes().reserve(size_of(test).total_bits() / 8 + test.stil_frame.size() + (1 << 16));
   out.raw(container_magic);
@@ -200,11 +223,15 @@ std::string container_bytes(const compressed_test& test) {
     out.text(test.kind);
     write_machine(out, test.made_for);
     out.text(test.kept_faults);
-    write_plan(out, test.plan);
+    write_plan(out, test.plan, test.version);
   }
   out.number(test.decoders());
   for (const shared_code& code : test.codes) code->write(out);
   out.text(test.stil_frame);
+  if (test.version >= 3) {
+    out.text(test.script ? script_bytes(*test.script) : "");
+    write_design(out, test.design);
+  }
   out.word(crc_of(out.bytes()));
   return std::move(out.bytes());
 }
@@ -216,8 +243,8 @@ bool looks_like_container(std::string_view first_bytes) {
   return first_bytes.starts_with(container_magic[0]) || equal + 1 >= container_magic.size();
 }
 
-compressed_test parse_container(std::string_view bytes, std::string_view file,
-                                const code_parser& parse_code) {
+applied_test parse_container(std::string_view bytes, std::string_view file,
+                             const code_parser& parse_code) {
   if (!looks_like_container(bytes)) {
     throw input_error(file, "is not a container; `scanfeed compress` makes one");
   }

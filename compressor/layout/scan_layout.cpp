@@ -104,6 +104,15 @@ bit_string scan_layout::in_cell_order(const bit_string& slices) const {
   return pattern;
 }
 
+std::vector<std::uint32_t> scan_layout::leaving_places() const {
+  std::vector<std::uint32_t> places(cells());
+  for (unsigned chain = 0; chain < chain_count(); ++chain) {
+    std::uint32_t slice = 0;
+    for (const std::uint32_t cell : chains_[chain]) places[cell] = slice++ * chain_count() + chain;
+  }
+  return places;
+}
+
 trit_string scan_layout::in_slice_order(const trit_string& cube) const {
   trit_string slices;
   slices.reset(pattern_bits());

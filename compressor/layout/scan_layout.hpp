@@ -47,6 +47,9 @@ class scan_layout {
   bit_string without_mask(const bit_string& load) const { return load.last(pattern_bits()); }
   /// A filled pattern in slice order, put back in the order and polarity of the source's cells.
   bit_string in_cell_order(const bit_string& slices) const;
+  /// For each cell, slice * chain_count() + chain of the shift on which it leaves its chain.
+  std::vector<std::uint32_t> leaving_places() const;
+
   /// A cube as the chains take it.
   trit_string in_slice_order(const trit_string& cube) const;
 

@@ -4,6 +4,8 @@
 #include <bit>
 #include <stdexcept>
 
+#include <cassert>
+#include <utility>
 #include "compressor/linear/gf2.hpp"
 
 namespace scanfeed {
@@ -25,18 +27,26 @@ double worth_of(std::int64_t open, unsigned stages) {
 linear_encoder::linear_encoder(const linear_shape& shape, unsigned free_step)
     : shape_(&shape), free_step_(free_step), solver_(shape.wiring()), reader_(shape) {}
 
-void linear_encoder::add(const trit_string& cube) {
+std::uint64_t linear_encoder::add(const trit_string& cube) {
   directions_.clear();
   ++open_cubes_;
   solver_.save(before_cube_);
+  const std::uint64_t bits_before = solver_.bits();
   for (const trial& next : paces_to_try(cube)) {
     if (solve(cube, next.pace)) {
-      pace_ = next.pace;
-      return;
+      pace_before_ = std::exchange(pace_, next.pace);
+      return solver_.bits() - bits_before;
     }
     solver_.go_back(before_cube_);
   }
   throw std::logic_error("the slowest pace of a linear decoder did not deliver a cube");
+}
+
+void linear_encoder::take_back() {
+  assert(open_cubes_ > 0);
+  --open_cubes_;
+  solver_.go_back(before_cube_);
+  pace_ = pace_before_;
 }
 
 // By counting alone: each bit sent is one more unknown, and each care bit takes one. Negative if

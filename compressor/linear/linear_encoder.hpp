@@ -4,20 +4,23 @@
 #include <vector>
 
 #include "compressor/base/random.hpp"
-#include "compressor/code/pattern_encoder.hpp"
+#include "compressor/code/cube_encoder.hpp"
 #include "compressor/linear/linear_shape.hpp"
 #include "compressor/linear/ring_solver.hpp"
 
 namespace scanfeed {
 
-/// Chooses a pace for each cube and solves for its words. Bits that a cube leaves unspent stay in
-/// the ring for the next, until settle() spends them on the fill. The shape must outlive it.
-class linear_encoder final : public pattern_encoder {
+/// Encodes as EDT (embedded deterministic test) does: each care bit is a linear equation in the
+/// bits sent. It chooses a pace for each cube and solves for its words. Bits that a cube leaves
+/// unspent stay in the ring for the next, until settle() spends them on the fill. The shape must
+/// outlive it.
+class linear_encoder final : public cube_encoder {
  public:
   /// Paces of up to `free_step` cost no time, because the chains could shift no faster.
   explicit linear_encoder(const linear_shape& shape, unsigned free_step = pace::unit);
 
-  void add(const trit_string& cube) override;
+  std::uint64_t add(const trit_string& cube) override;
+  void take_back() override;
   bool is_full() const override;
   std::vector<bit_string> fills(unsigned most) override;
   void settle(std::size_t chosen, std::vector<bit_string>* filled) override;
@@ -44,6 +47,7 @@ class linear_encoder final : public pattern_encoder {
   linear_reader reader_;  // at the end of the settled words, for as long as fills are asked for
   random_source random_{1};
   std::size_t pace_ = 0;
+  std::size_t pace_before_ = 0;  // the latest cube
   std::uint64_t open_cubes_ = 0;
   std::vector<unsigned> care_counts_;            // of the latest cube, by slice
   std::vector<ring_solver::choice> directions_;  // whose sums fills() has offered

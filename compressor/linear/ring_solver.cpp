@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include <cassert>
 #include "compressor/linear/gf2.hpp"
 
 namespace scanfeed {
@@ -77,6 +78,7 @@ bool ring_solver::add_equation() {
   for (std::size_t age = window_words; age > 0; --age) {
     if (equation_[word] != 0) {
       const unsigned offset = std::countr_zero(equation_[word]);
+      assert(gf2::coefficient(now_.open, 64 * word + offset) && "no stage holds a solved unknown");
       gf2::eliminate(now_.rows, equation_, 64 * word + offset);
       gf2::flip(now_.open, 64 * word + offset);
       equations_.insert(equations_.end(), equation_.begin(), equation_.end());
@@ -92,6 +94,7 @@ bool ring_solver::add_equation() {
 void ring_solver::save(mark& here) const { here = now_; }
 
 void ring_solver::go_back(const mark& there) {
+  assert(there.equations <= now_.equations && there.bits <= now_.bits);
   now_ = there;
   equations_.resize(now_.equations * words_);
   solved_.resize(now_.equations);
@@ -106,6 +109,7 @@ unsigned ring_solver::open_unknowns() const {
 // An equation holds only unknowns that are younger than the one that it gives, and all lie within
 // one window. So the bits are found from the last to the first, in one row of values.
 bit_string ring_solver::solution(const choice& values) const {
+  assert(solved_.size() == now_.equations && equations_.size() == now_.equations * words_);
   std::vector<std::uint32_t> equation_of(now_.bits);
   for (std::size_t index = 0; index < solved_.size(); ++index)
     equation_of[solved_[index]] = index + 1;

@@ -26,4 +26,11 @@ std::uint64_t trit_string::first_conflict(std::span<const std::uint64_t> found) 
   return size();
 }
 
+trit_string fully_specified(bit_string bits) {
+  trit_string trits{.value = std::move(bits)};
+  for (std::uint64_t done = 0; done < trits.value.size(); done += 64)
+    trits.care.append(~std::uint64_t{0}, next_word_bits(trits.value.size() - done));
+  return trits;
+}
+
 }  // namespace scanfeed

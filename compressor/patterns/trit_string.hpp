@@ -49,4 +49,7 @@ struct trit_string {
   bool operator==(const trit_string&) const = default;
 };
 
+/// A filled pattern as a string in which every bit is a care bit.
+trit_string fully_specified(bit_string bits);
+
 }  // namespace scanfeed

@@ -2,10 +2,12 @@
 
 namespace scanfeed {
 
-void raw_encoder::add(const trit_string& cube) {
+std::uint64_t raw_encoder::add(const trit_string& cube) {
   cube_ = cube;
-  offer_another();
+  return cube.size();
 }
+
+void raw_encoder::take_back() { cube_.reset(); }
 
 void raw_encoder::offer_another() {
   bit_string& fill = offered_.emplace_back();
@@ -22,10 +24,12 @@ std::vector<bit_string> raw_encoder::fills(unsigned most) {
 }
 
 void raw_encoder::settle(std::size_t chosen, std::vector<bit_string>* filled) {
-  if (offered_.empty()) return;
+  if (cube_.size() == 0) return;
+  if (offered_.empty()) offer_another();
   loads_.append(offered_[chosen]);
   if (filled != nullptr) filled->push_back(std::move(offered_[chosen]));
   offered_.clear();
+  cube_.reset();
 }
 
 }  // namespace scanfeed

@@ -22,6 +22,7 @@ pattern_file read_pattern_file(byte_input& input, const read_options& asked) try
   const pattern_format format = recognise_format(text);
   line_reader lines(text);
   if (format == pattern_format::cubes) return read_cubes(lines, options);
+  options.keep_replay = options.keep_replay || asked.keep_named_replay;
   if (format == pattern_format::atalanta) return read_atalanta(lines, options);
   if (options.cell_fields) {
     throw input_error(input.name(), "says itself where its cells are; leave out --cell-fields");

@@ -13,9 +13,10 @@ choosing_encoder::choosing_encoder(code_table table)
     : done_{std::move(table), framing::pattern},
       by_cost_(cheapest_covering(done_.table, framing::pattern).covering) {}
 
-void choosing_encoder::add(const trit_string& cube) {
+std::uint64_t choosing_encoder::add(const trit_string& cube) {
   const code_table& table = done_.table;
   open_bits_ = cube.size();
+  std::uint64_t cost = 0;
   for (std::uint64_t start = 0; start < cube.size(); start += table.block_bits()) {
     auto& [input, entries] = open_.emplace_back();
     const std::uint64_t bits = std::min<std::uint64_t>(table.block_bits(), cube.size() - start);
@@ -33,8 +34,12 @@ void choosing_encoder::add(const trit_string& cube) {
           "encode any set",
           done_.patterns + 1));
     }
+    cost += table.encoded_bits(entries[0]);
   }
+  return cost;
 }
+
+void choosing_encoder::take_back() { open_.clear(); }
 
 // A fill follows from its place alone, so the chosen one can be made again with its stream.
 bit_string choosing_encoder::fill(std::size_t place, bit_string* stream) const {

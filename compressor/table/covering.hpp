@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "compressor/code/code_size.hpp"
 #include "compressor/layout/sliced_set.hpp"
 #include "compressor/table/code_table.hpp"
 
@@ -44,14 +45,6 @@ block_code huffman_code(unsigned block_bits, framing frame,
                         std::span<const matching_vector> vectors,
                         std::span<const std::uint64_t> counts, unsigned longest_codeword,
                         bool reusable);
-
-struct code_size {
-  std::uint64_t stream_bits = 0;
-  std::uint64_t table_bits = 0;
-
-  std::uint64_t total_bits() const { return stream_bits + table_bits; }
-  bool operator==(const code_size&) const = default;
-};
 
 /// What a set costs under a code; none if a block matches no vector.
 std::optional<code_size> size_under(const block_code& code, const sliced_set& set);

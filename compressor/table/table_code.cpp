@@ -117,6 +117,7 @@ void table_code::add_to(test_size& size) const {
   for (std::size_t index = 0; index < segments_.size(); ++index) {
     const code_table& table = segments_[index].table;
     ++size.tables;
+    size.pattern_framed_tables += segments_[index].frame == framing::pattern ? 1 : 0;
     size.stream_bits += segments_[index].stream.size();
     if (!wired_) size.table_bits += segment_image(segments_, index, slices_).size();
     size.block_bits = std::max(size.block_bits, table.block_bits());
@@ -131,6 +132,11 @@ void table_code::write(field_writer& out) const {
     out.bits(segment_image(segments_, index, slices_));
     out.bits(segments_[index].stream);
   }
+}
+
+std::span<const segment> segments_of(const decoder_code& code) {
+  const auto* tables = dynamic_cast<const table_code*>(&code);
+  return tables != nullptr ? tables->segments() : std::span<const segment>();
 }
 
 bit_string segment_image(std::span<const segment> segments, std::size_t index,

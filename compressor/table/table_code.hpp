@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "compressor/code/decoder_code.hpp"
+#include "compressor/table/encoder.hpp"
 
 namespace scanfeed {
 
@@ -20,7 +21,7 @@ class table_code final : public decoder_code {
   std::vector<program_part> parts() const override;
   void add_to(test_size& size) const override;
   void write(field_writer& out) const override;
-  std::span<const segment> segments() const override { return segments_; }
+  std::span<const segment> segments() const { return segments_; }
 
  private:
   std::vector<segment> segments_;
@@ -28,6 +29,9 @@ class table_code final : public decoder_code {
   std::uint32_t slices_;
   bool wired_;
 };
+
+/// The tables of a code with their streams; none if it is no table_code.
+std::span<const segment> segments_of(const decoder_code& code);
 
 /// The table image that goes before segment `index`.
 bit_string segment_image(std::span<const segment> segments, std::size_t index,

@@ -1,17 +1,19 @@
 #pragma once
 
-#include "model/chip/probe.hpp"
+#include <optional>
+
+#include "model/response/responder.hpp"
+#include "model/stages/probe.hpp"
 #include "scanfeed/decoders.hpp"
 
 namespace scanfeed {
-
-class pass_sink_if;
 
 /// What the bench may put into a chip beside its usual parts.
 struct chip_fittings {
   decoder_choice decoders = table_decoders();
   probe* watcher = nullptr;
-  pass_sink_if* circuit = nullptr;  ///< what sits behind the chains
+  /// Without it, the chip ends at its chains.
+  std::optional<circuit_fitting> circuit;
 };
 
 }  // namespace scanfeed

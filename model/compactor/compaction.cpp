@@ -39,21 +39,20 @@ void compaction::add_up(const trit_string& slices, std::uint32_t slice, const re
 void compaction::take(const trit_string& slices, const response_mask& mask,
                       trit_string& registers) {
   if (rows_.empty()) return registers.append(slices, 0, slices.size());
-  const std::uint32_t feedback = compactor_shape::feedback();
   trit_string sums;
   for (std::uint32_t slice = 0; slice < shape_.slices(); ++slice) {
     add_up(slices, slice, mask, shape_.accumulates() ? sums : registers);
     if (!shape_.accumulates()) continue;
     spoilt_ = spoilt_ || sums.care.count_ones() < sums.size();
-    signature_ = signature_ << 1 ^ (signature_ >> 31 != 0 ? feedback : 0) ^ sums.value.read(0, 32);
+    signature_ = shape_.stepped(signature_) ^ sums.value.read(0, 32);
     sums.reset();
   }
 }
 
 trit_string compaction::signature() const {
   trit_string bits;
-  bits.care.append(spoilt_ ? 0 : low_bits(32), 32);
-  bits.value.append(spoilt_ ? 0 : signature_, 32);
+  bits.care.append(spoilt_ ? 0 : low_bits(32), shape_.register_bits());
+  bits.value.append(spoilt_ ? 0 : signature_, shape_.register_bits());
   return bits;
 }
 

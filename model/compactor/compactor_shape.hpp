@@ -1,16 +1,10 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <string_view>
 #include <vector>
-
-#include "scanfeed/chip_config.hpp"
+#include "model/compactor/compactors.hpp"
 
 namespace scanfeed {
-
-/// The words for the kinds that a user can name, in their order.
-inline constexpr std::array<std::string_view, 3> compactor_names{"none", "xor", "misr"};
 
 /// All that a compactor is built with. It follows from the chip's configuration, whatever the
 /// patterns. docs/timing.md defines it.
@@ -27,13 +21,17 @@ class compactor_shape {
   std::uint32_t slices() const { return slices_; }
 
   /// Whether it keeps a signature, which no unknown value may reach.
-  bool accumulates() const { return kind_ == compactor_kind::misr; }
+  bool accumulates() const { return feedback_ != 0; }
   /// Bits of the register from which the pins are driven.
-  unsigned register_bits() const;
+  unsigned register_bits() const { return register_bits_; }
   /// The bits of that register into which a chain is added.
-  std::vector<unsigned> row(unsigned chain) const;
+  std::vector<unsigned> row(unsigned chain) const {
+    return design_of(kind_).row(chain, chains_, register_bits_);
+  }
   /// The bits of a signature into which its top bit is added as it moves up.
-  static std::uint32_t feedback();
+  std::uint32_t feedback() const { return feedback_; }
+  /// A signature after a shift that adds nothing.
+  std::uint32_t stepped(std::uint32_t signature) const;
   /// The register leaves in so many groups of out_pins() bits.
   unsigned groups() const;
 
@@ -52,6 +50,8 @@ class compactor_shape {
   unsigned chains_;
   unsigned out_pins_;
   std::uint32_t slices_;
+  unsigned register_bits_;
+  std::uint32_t feedback_;
 };
 
 /// Whether a response can still be on its way when the chains could shift again.

@@ -13,10 +13,9 @@ constexpr std::size_t most_places_tried = 6;
 error_filter::error_filter(const compactor_shape& shape) : shape_(shape) {
   for (unsigned chain = 0; chain < shape.chains(); ++chain) rows_.push_back(shape.row(chain));
   if (!shape.accumulates()) return;
-  const std::uint32_t feedback = compactor_shape::feedback();
   for (std::uint32_t power = 1; powers_.size() < shape.slices() + shape.register_bits();) {
     powers_.push_back(power);
-    power = power << 1 ^ (power >> 31 != 0 ? feedback : 0);
+    power = shape.stepped(power);
   }
 }
 

@@ -18,9 +18,11 @@ class compactor final : public sc_core::sc_module, public unload_sink_if {
 
   void unloaded(const unloaded_pass& pass, std::span<const edge> responses_leave) override;
   void test_ended(edge signature_leaves) override;
+  void reset() { logic_ = compaction(shape_); }
 
  private:
-  void send(const trit_string& registers, std::uint64_t first_bit, edge first_edge);
+  void send(const trit_string& registers, std::uint64_t first_bit, edge first_edge,
+            std::uint64_t load);
 
   const compactor_shape shape_;
   compaction logic_;

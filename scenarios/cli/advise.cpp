@@ -44,9 +44,7 @@ advice watched_advice(test_input& input, const invocation& call, unsigned scan_p
 
 void run_advise(const invocation& call) {
   const unsigned scan_pins = scan_pins_of(call);
-  settings reading = apply_settings(call.given);
-  reading.compactor = compactor_kind::xor_tree;  // any makes the reader keep the responses
-  test_input input = read_input(call.files, reading);
+  test_input input = read_input(call.files, apply_settings(call.given), {.replay = true});
   input.need_patterns();
   std::optional<advice_folder> folder;
   if (call.has("output")) folder.emplace(call.value("output"));

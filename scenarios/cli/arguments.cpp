@@ -10,8 +10,8 @@
 
 #include "compressor/base/errors.hpp"
 #include "compressor/base/output_file.hpp"
+#include "scenarios/cli/scenario_file.hpp"
 #include "scenarios/kinds/kinds.hpp"
-#include "scenarios/settings/scenario_file.hpp"
 #include "scenarios/settings/values.hpp"
 
 namespace scanfeed {
@@ -161,8 +161,8 @@ void warn_of_unheeded_settings(const given_settings& given, const decoder_kind& 
     if (!heeds(kind, each.first)) unheeded.push_back("--" + each.first);
   }
   if (unheeded.empty()) return;
-  warnings.push_back(
-      fmt::format("the decoder kind {} has no use for {}", kind.name(), fmt::join(unheeded, ", ")));
+  warnings.push_back(fmt::format("the decoder kind {} has no use for {}", kind.traits.name,
+                                 fmt::join(unheeded, ", ")));
 }
 
 }  // namespace scanfeed

@@ -6,11 +6,15 @@
 #include <csignal>
 #include <filesystem>
 
+#include <cstdlib>
 #include "compressor/base/errors.hpp"
 #include "scenarios/cli/arguments.hpp"
 #include "scenarios/cli/console.hpp"
 #include "scenarios/cli/help.hpp"
 #include "scenarios/settings/values.hpp"
+
+// The SystemC library refers to this entry, which only its own main calls.
+extern "C" int sc_main(int /*argc*/, char* /*argv*/[]) { return EXIT_FAILURE; }
 
 namespace scanfeed {
 namespace {

@@ -101,7 +101,7 @@ void run_compare(const invocation& call) {
       .methods =
           option_list(call, "methods", all, [&](auto text) { return names[choice(text, names)]; }),
       .chosen = apply_settings(call.given)};
-  request.timed = request.chosen.objective == search_objective::time ||
+  request.timed = request.chosen.encoder.objective == search_objective::time ||
                   std::any_of(timing_settings.begin(), timing_settings.end(),
                               [&](std::string_view name) { return call.given.contains(name); });
   settings& chosen = request.chosen;

@@ -4,8 +4,8 @@
 #include "compressor/container/container.hpp"
 #include "scenarios/cli/arguments.hpp"
 #include "scenarios/cli/console.hpp"
-#include "scenarios/flow/grading/graded_circuit.hpp"
-#include "scenarios/flow/input/area_budget.hpp"
+#include "scenarios/flow/grading/pin_coverage.hpp"
+#include "scenarios/flow/machine/area_budget.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/views/json.hpp"
@@ -22,18 +22,22 @@ compression search(const test_input& input, const settings& chosen) {
 
 void run_compress(const invocation& call) {
   settings chosen = apply_settings(call.given);
+  const bool is_bare = call.has("bare");
   // Where the patterns change, so do the responses in the frame.
-  const bool keeps_frame = !call.has("bare");
-  test_input input = read_input(call.files, chosen, keeps_frame, false,
-                                keeps_frame && chosen.circuit.keep == keeping::coverage);
-  warn_of_unheeded_settings(call.given, kind_named(chosen.decoder_kind), input.warnings);
+  const bool is_updated = !is_bare && chosen.circuit.keep == keeping::coverage;
+  test_input input =
+      read_input(call.files, chosen,
+                 {.stil_frame = !is_bare, .stil_template = is_updated, .named_replay = !is_bare});
+  warn_of_unheeded_settings(call.given, kind_named(chosen.encoder.kind), input.warnings);
   output_file file(call.value("output"));
 
-  attach_circuit(input, chosen);
+  attach_circuit(input, chosen.circuit);
   resolve_area_limit(chosen, input);
-  const compression compressed = search(input, chosen);
-  checked_machine(chosen, compressed.test);
+  compression compressed = search(input, chosen);
+  checked_machine(chosen.chip, compressed.test);
   const compression_summary summary = summarise(input, compressed, chosen);
+  if (input.circuit) compressed.test.design = record_of(*input.circuit);
+  if (is_bare) compressed.test.script.reset();
   input.patterns.reset();
   file.write(container_bytes(compressed.test));
   file.commit();
@@ -51,7 +55,7 @@ command compress_command() {
           "Compress the patterns and write a container",
           run_stages,
           {{"output", "OUT.sfc", "the container", true},
-           {"bare", "", "leave out a STIL file's input vectors and responses"}},
+           {"bare", "", "leave out the source's input vectors and responses"}},
           run_compress};
 }
 

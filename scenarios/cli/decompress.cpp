@@ -1,4 +1,3 @@
-#include "compressor/applied/decompress.hpp"
 
 #include <fmt/format.h>
 
@@ -9,6 +8,7 @@
 #include "compressor/base/output_file.hpp"
 #include "compressor/base/units.hpp"
 #include "compressor/writers/filled_stil.hpp"
+#include "compressor/writers/replay_stil.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
 #include "scenarios/cli/pattern_output.hpp"
@@ -18,77 +18,75 @@
 namespace scanfeed {
 namespace {
 
-// The applied patterns in the order of the source's cells. A repeat only serves a compactor.
-class applied_patterns {
- public:
-  explicit applied_patterns(const compressed_test& test) : test_(test), decoded_(test) {
-    std::vector<std::uint32_t>& origins = plan_.origins = test.plan.origins;
-    origins.erase(std::unique(origins.begin(), origins.end()), origins.end());
+// A repeat only serves a compactor, and a chain test only the new chains.
+std::vector<std::uint64_t> distinct_patterns(const applied_test& test) {
+  std::vector<std::uint64_t> places;
+  for (std::uint64_t applied = 0; applied < test.applied_patterns(); ++applied) {
+    const load_origin origin = test.plan.origin(applied);
+    const bool repeats = applied > 0 && origin == test.plan.origin(applied - 1);
+    if (!repeats && !origin.is_chain_test()) places.push_back(applied);
   }
+  return places;
+}
 
-  std::uint64_t size() const {
-    return plan_.origins.empty() ? test_.patterns() : plan_.origins.size();
-  }
-  scan_protocol protocol() const { return plan_.applied_protocol(test_.conditions.protocol); }
-
-  std::optional<bit_string> next() {
-    if (given_ == size()) return std::nullopt;
-    const std::uint64_t wanted = plan_.origins.empty() ? given_ : plan_.origins[given_];
-    ++given_;
-    const bit_string* slices = &decoded_.next();
-    while (decoded_.origin() != wanted) slices = &decoded_.next();
-    return test_.layout.in_cell_order(*slices);
-  }
-
-  /// For a STIL frame, which has a place for each of the source's patterns: zeros for a dropped
-  /// one.
-  std::optional<bit_string> next_of_source() {
-    const bool dropped = given_ < plan_.origins.size() && plan_.origins[given_] != source_given_;
-    ++source_given_;
-    return dropped ? bit_string(test_.layout.cells()) : next();
-  }
-
-  void verify() { decoded_.verify(); }
-
- private:
-  const compressed_test& test_;
-  load_plan plan_;
-  decompressor decoded_;
-  std::uint64_t given_ = 0;
-  std::uint64_t source_given_ = 0;
-};
-
-void write_cubes(const compressed_test& test, applied_patterns& filled, output_file& file) {
-  for (std::uint64_t pattern = 0; const auto cells = filled.next(); ++pattern) {
-    file.write(cells->text());
-    if (!test.conditions.two_pattern || pattern % 2 == 1) file.write("\n");
+void write_cubes(const applied_test& test, std::span<const std::uint64_t> places,
+                 output_file& file) {
+  for (std::size_t written = 0; written < places.size(); ++written) {
+    file.write(test.cells(places[written]).text());
+    if (!test.conditions.two_pattern || written % 2 == 1) file.write("\n");
   }
 }
 
-void write_stil(const compressed_test& test, applied_patterns& filled, output_file& file) {
+void write_as_stil(const applied_test& test, std::span<const std::uint64_t> places,
+                   output_file& file) {
   if (!test.stil_frame.empty()) {
-    return write_filled_stil(
-        test.stil_frame, [&] { return filled.next_of_source(); }, file);
+    // A frame has a place for each of the source's patterns, and a dropped one is zeros there.
+    std::uint64_t pattern = 0;
+    const auto next = [&]() -> std::optional<bit_string> {
+      if (places.empty()) return std::nullopt;
+      if (test.plan.origin(places.front()).pattern != pattern++)
+        return bit_string(test.layout.cells());
+      return test.cells(std::exchange(places, places.subspan(1)).front());
+    };
+    return write_filled_stil(test.stil_frame, next, file);
   }
+  const test_replay* replay = test.replay();
+  if (!test.kept_faults.empty() && replay != nullptr && !replay->chains.empty()) {
+    pattern_file filled{.cubes = test_set(test.layout.cells()),
+                        .structure = test.script->structure,
+                        .conditions = test.conditions};
+    std::vector<load_origin> picked;
+    for (const std::uint64_t applied : places) {
+      picked.push_back({static_cast<std::uint32_t>(applied)});
+      filled.cubes.add(fully_specified(test.cells(applied)));
+    }
+    filled.replay = picked_cycles(*replay, picked);
+    return write_replay_stil(filled, "filled patterns",
+                             [&](std::string_view text) { file.write(text); });
+  }
+  load_plan plan;
+  for (const std::uint64_t applied : places) plan.origins.push_back(test.plan.origin(applied));
   test_conditions conditions = test.conditions;
-  conditions.protocol = filled.protocol();
-  write_filled_stil(
-      test.layout, conditions, {}, [&] { return filled.next(); }, file);
+  conditions.protocol = plan.applied_protocol(conditions.protocol);
+  const auto next = [&]() -> std::optional<bit_string> {
+    if (places.empty()) return std::nullopt;
+    return test.cells(std::exchange(places, places.subspan(1)).front());
+  };
+  write_filled_stil(test.layout, conditions, {}, next, file);
 }
 
 void run_decompress(const invocation& call) {
-  const auto write = asks_for_stil(call) ? write_stil : write_cubes;
+  const auto write = asks_for_stil(call) ? write_as_stil : write_cubes;
   const std::string& source = call.files.front();
-  const compressed_test test = read_container(source);
-  const std::string kind = apply_settings(call.given).decoder_kind;
+  const applied_test test = read_container(source);
+  const std::string kind = apply_settings(call.given).encoder.kind;
   if (!kind.empty() && kind != test.kind) {
     throw input_error(source, fmt::format("was compressed with --decoder-kind {}", test.kind));
   }
   const std::string path = call.value("output");
   output_file file(path);
-  applied_patterns filled(test);
+  const std::vector<std::uint64_t> filled = distinct_patterns(test);
   write(test, filled, file);
-  filled.verify();
   file.commit();
 
   if (path == "-") return;

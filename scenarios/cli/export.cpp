@@ -45,7 +45,7 @@ std::string as_text(const export_result& result) {
 void run_export(const invocation& call) {
   prepared_run prepared(call);
   settings& chosen = prepared.chosen;
-  chosen.flow = flow_control::open_loop;
+  chosen.chip.flow = flow_control::open_loop;
   export_result result{.file = call.value("output")};
   output_file file(result.file);
 
@@ -64,9 +64,9 @@ void run_export(const invocation& call) {
   for (const tester_program& each : played.programs) {
     result.data_vectors = std::max(result.data_vectors, each.data_words());
   }
-  if (chosen.memory_depth && result.tester_cycles > *chosen.memory_depth) {
+  if (chosen.tester.memory_depth && result.tester_cycles > *chosen.tester.memory_depth) {
     warnings.push_back(fmt::format("the program has {} vectors and the tester holds {}",
-                                   result.tester_cycles, *chosen.memory_depth));
+                                   result.tester_cycles, *chosen.tester.memory_depth));
   }
   print_warnings(warnings);
   if (result.file != "-") print(call.json ? json_text(as_json(result)) : as_text(result));

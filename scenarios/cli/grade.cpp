@@ -15,7 +15,7 @@ void run_grade(const invocation& call) {
   settings chosen = apply_settings(call.given);
   need_netlist("grade", chosen.circuit);
   const std::string list_path = call.value("faults");
-  if (chosen.report == "-" || (!list_path.empty() && chosen.report == list_path))
+  if (chosen.outputs.report == "-" || (!list_path.empty() && chosen.outputs.report == list_path))
     throw input_error("--report needs a file of its own");
   // Nothing is compressed, so filled patterns are as good as any.
   chosen.circuit.keep = keeping::coverage;
@@ -24,13 +24,13 @@ void run_grade(const invocation& call) {
   std::optional<output_file> list_file;
   if (call.has("faults")) list_file.emplace(list_path);
   std::optional<output_file> report_file;
-  if (!chosen.report.empty()) report_file.emplace(chosen.report);
+  if (!chosen.outputs.report.empty()) report_file.emplace(chosen.outputs.report);
 
   const grade_result result = [&] {
     progress_bar bar("grading");
-    return grade_source(
-        input, *test,
-        {.threads = chosen.search.threads, .progress = [&](double share) { bar.show(share); }});
+    return grade_source(input, *test,
+                        {.threads = chosen.encoder.search.threads,
+                         .progress = [&](double share) { bar.show(share); }});
   }();
   if (list_file) {
     write_fault_list(*test, result, *list_file);

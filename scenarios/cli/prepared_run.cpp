@@ -2,7 +2,7 @@
 
 #include "scenarios/cli/arguments.hpp"
 #include "scenarios/cli/console.hpp"
-#include "scenarios/flow/input/area_budget.hpp"
+#include "scenarios/flow/machine/area_budget.hpp"
 #include "scenarios/kinds/kinds.hpp"
 
 namespace scanfeed {
@@ -10,9 +10,9 @@ namespace scanfeed {
 prepared_run::prepared_run(const invocation& call)
     : chosen(apply_settings(call.given)), input(read_input(call.files, chosen)) {
   if (input.container) refuse_search_settings(call.given, input.name());
-  const bool as_held = input.container && chosen.decoder_kind.empty();
+  const bool as_held = input.container && chosen.encoder.kind.empty();
   warn_of_unheeded_settings(call.given,
-                            as_held ? kind_of(*input.container) : kind_named(chosen.decoder_kind),
+                            as_held ? kind_of(*input.container) : kind_named(chosen.encoder.kind),
                             input.warnings);
   resolve_area_limit(chosen, input);
 }

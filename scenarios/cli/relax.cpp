@@ -9,6 +9,7 @@
 #include "scenarios/cli/pattern_output.hpp"
 #include "scenarios/flow/grading/relaxation.hpp"
 #include "scenarios/flow/input/load_circuit.hpp"
+#include "scenarios/views/grade_views.hpp"
 
 namespace scanfeed {
 namespace {
@@ -30,7 +31,8 @@ void write_relaxed_stil(const pattern_file& source, const circuit_test& test,
                         const relaxation& result, output_file& out) {
   test_set loads(source.cubes.cells());
   for (const applied_pattern& cube : result.cubes) loads.add(cube.cells);
-  write_updated_stil(source, loads, as_expected_values(test, simulate(test, result.cubes)), out);
+  write_updated_stil(source, loads, as_expected_values(test.replay(), simulate(test, result.cubes)),
+                     out);
 }
 
 void run_relax(const invocation& call) {
@@ -38,10 +40,10 @@ void run_relax(const invocation& call) {
   need_netlist("relax", chosen.circuit);
   chosen.circuit.keep = keeping::coverage;
   const bool as_stil = asks_for_stil(call);
-  test_input input = read_input(call.files, chosen, false, true, as_stil);
+  test_input input = read_input(call.files, chosen, {.stil_template = as_stil});
   const pattern_file& source = input.need_patterns();
   if (as_stil) check_stil_can_be_written(source, chosen);
-  const std::shared_ptr<const circuit_test> test = load_circuit(input, chosen);
+  const std::shared_ptr<const circuit_test> test = load_circuit(input, chosen.circuit);
   if (!as_stil && !test->replay().chains.empty() && !chosen.reading.primary_inputs_in_chain) {
     input.warnings.push_back(fmt::format(
         "{}: the cubes hold only the scan loads, and keep the coverage together with this file's "
@@ -53,9 +55,9 @@ void run_relax(const invocation& call) {
 
   const relaxation result = [&] {
     progress_bar bar("relaxing");
-    return relax_source(
-        input, *test,
-        {.threads = chosen.search.threads, .progress = [&](double share) { bar.show(share); }});
+    return relax_source(input, *test,
+                        {.threads = chosen.encoder.search.threads,
+                         .progress = [&](double share) { bar.show(share); }});
   }();
   if (as_stil) {
     write_relaxed_stil(source, *test, result, file);

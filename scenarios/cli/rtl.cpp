@@ -11,11 +11,9 @@
 #include "scenarios/cli/console.hpp"
 #include "scenarios/cli/prepared_run.hpp"
 #include "scenarios/flow/grading/graded_circuit.hpp"
-#include "scenarios/flow/grading/responders.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/flow/program/rtl_folder.hpp"
 #include "scenarios/flow/program/whole_chip.hpp"
-#include "scenarios/flow/run/response_trial.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/views/json.hpp"
 #include "scenarios/views/text/text_page.hpp"
@@ -41,7 +39,7 @@ json as_json(const rtl_result& result) {
   const auto held = [](unsigned most) { return most == 0 ? json(nullptr) : json(most); };
   json out{{"folder", result.folder},
            {"decoder_kind", result.decoder_kind},
-           {"hard_wired", result.decoder_kind == "wired"},
+           {"hard_wired", kind_named(result.decoder_kind).traits.is_hard_wired},
            {"pins", result.chip.pins},
            {"max_block", held(capacity.block_bits)},
            {"max_entries", held(capacity.entries)},
@@ -110,25 +108,24 @@ std::string as_text(const rtl_result& result) {
   return page.text();
 }
 
-void add_test_logic(const prepared_run& prepared, const compressed_test& test, rtl_folder& folder,
+void add_test_logic(const prepared_run& prepared, const applied_test& test, rtl_folder& folder,
                     rtl_result& result) {
-  const chip_config chip = result.chip = checked_machine(prepared.chosen, test);
+  const chip_config chip = result.chip = checked_machine(prepared.chosen.chip, test);
   folder.add_design(kind_of(test).verilog(test, chip), chip);
-  const responder circuit = known_responder(prepared.input).value_or(echoing_responder());
-  const rehearsal played =
-      rehearse(test, chip, chip.compactor == compactor_kind::assumed ? nullptr : &circuit);
+  const rehearsal played = rehearse(test, chip, chip.compactor != compactor_kind::assumed);
   folder.add_test(chip, played);
   result.tester_cycles = played.tester_cycles;
 }
 
-void add_whole_chip(const prepared_run& prepared, const compressed_test& test, rtl_folder& folder,
+void add_whole_chip(const prepared_run& prepared, const applied_test& test, rtl_folder& folder,
                     rtl_result& result) {
   const circuit_test& source = prepared.input.circuit->test();
   restitched_design circuit =
       restitch(source.design(), source.logic(), source.binding(), test.layout);
-  if (!prepared.chosen.inject.empty()) {
-    make_stuck(circuit,
-               source.faults()[fault_named(*prepared.input.circuit, prepared.chosen.inject)]);
+  if (!prepared.chosen.circuit.inject.empty()) {
+    make_stuck(
+        circuit,
+        source.faults()[prepared.input.circuit->fault_named(prepared.chosen.circuit.inject)]);
   }
   const complete_test program(prepared.input, test, prepared.chosen);
   const decoder_verilog decoders = kind_of(test).verilog(test, program.chip());
@@ -153,8 +150,7 @@ void run_rtl(const invocation& call) {
   rtl_folder folder(result.folder);
 
   const compression compressed = prepared.compress();
-  const compressed_test& test = compressed.test;
-  const decoder_kind& kind = kind_of(test);
+  const applied_test& test = compressed.test;
   const compression_summary summary = summarise(prepared.input, compressed, prepared.chosen);
   if (prepared.input.circuit) {
     add_whole_chip(prepared, test, folder, result);
@@ -165,8 +161,9 @@ void run_rtl(const invocation& call) {
   folder.commit();
 
   result.decoder_kind = test.kind;
-  result.facts = kind.facts(test, chip);
-  result.decoder_area = kind.area(test, chip);
+  const fitted_decoders fitted = decoders_of(test, chip);
+  result.facts = fitted.facts;
+  result.decoder_area = fitted.area;
   result.compactor_area = compactor_area(compactor_shape(chip));
   if (call.has("area")) result.area = synthesise(result.folder);
   print_warnings(summary.warnings);

@@ -20,20 +20,20 @@ namespace {
 void run_simulation(const invocation& call) {
   prepared_run prepared(call);
   const settings& chosen = prepared.chosen;
-  if (chosen.vcd == "-")
+  if (chosen.outputs.vcd == "-")
     throw input_error("--vcd needs a file: the result goes to standard output");
   std::optional<output_file> vcd_file;
-  if (!chosen.vcd.empty()) vcd_file.emplace(chosen.vcd);
-  if (chosen.report == "-" || (vcd_file && chosen.report == chosen.vcd))
+  if (!chosen.outputs.vcd.empty()) vcd_file.emplace(chosen.outputs.vcd);
+  if (chosen.outputs.report == "-" || (vcd_file && chosen.outputs.report == chosen.outputs.vcd))
     throw input_error("--report needs a file of its own");
   std::optional<output_file> report_file;
-  if (!chosen.report.empty()) report_file.emplace(chosen.report);
+  if (!chosen.outputs.report.empty()) report_file.emplace(chosen.outputs.report);
 
   const compression compressed = prepared.compress();
   std::optional<waveform> waves;
   if (vcd_file) {
-    waves.emplace(checked_machine(chosen, compressed.test), kind_of(compressed.test).has_gearbox(),
-                  *vcd_file);
+    const chip_config chip = checked_machine(chosen.chip, compressed.test);
+    waves.emplace(chip, decoders_of(compressed.test, chip).least_buffer.has_value(), *vcd_file);
   }
   const run_result result = run_test(prepared.input, compressed, chosen, waves ? &*waves : nullptr);
   if (waves) {

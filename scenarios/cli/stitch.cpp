@@ -18,16 +18,16 @@ namespace scanfeed {
 namespace {
 
 stitch_result search(const pattern_file& file, const settings& chosen) {
-  if (chosen.launch_on_shift) {
+  if (chosen.layout.launch_on_shift) {
     throw input_error(
         "--launch-on-shift allows `file` stitching only, so there is nothing to stitch");
   }
   const auto declared = static_cast<unsigned>(file.structure.chains.size());
-  if (!chosen.chains && declared < 2)
+  if (!chosen.layout.chains && declared < 2)
     throw input_error("say how many chains to build, with --chains");
   watched_search watched;
-  stitch_options options{chosen.chains.value_or(declared), chosen.window, chosen.fixed_patterns,
-                         chosen.search};
+  stitch_options options{chosen.layout.chains.value_or(declared), chosen.layout.window,
+                         chosen.layout.fixed_patterns, chosen.encoder.search};
   options.search.control = watched.control();
   return stitch(file.cubes, file.structure, options);
 }
@@ -44,8 +44,8 @@ std::string as_text(const stitch_result& result, const settings& chosen, const s
   page.heading(fmt::format("{}: {} on {} of up to {}", path, counted(layout.cells(), "cell"),
                            counted(layout.chain_count(), "chain"), with_commas(layout.slices())));
   page.row("aimed at",
-           chosen.fixed_patterns ? "these very patterns" : "patterns that it has not seen");
-  if (chosen.window) page.row("window", counted(*chosen.window, "place"));
+           chosen.layout.fixed_patterns ? "these very patterns" : "patterns that it has not seen");
+  if (chosen.layout.window) page.row("window", counted(*chosen.layout.window, "place"));
   page.heading("Total rate, against the better of contiguous and interleaved");
   page.row("these patterns", change(result.seen, result.interrupted));
   page.row("unseen patterns", change(result.unseen, result.interrupted));

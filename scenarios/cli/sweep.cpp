@@ -6,11 +6,11 @@
 #include "compressor/base/units.hpp"
 #include "scenarios/cli/arguments.hpp"
 #include "scenarios/cli/console.hpp"
+#include "scenarios/settings/value_list.hpp"
 #include "scenarios/settings/values.hpp"
 #include "scenarios/studies/sweep/merge.hpp"
 #include "scenarios/studies/sweep/slurm.hpp"
 #include "scenarios/studies/sweep/sweep_views.hpp"
-#include "scenarios/studies/sweep/value_list.hpp"
 
 namespace scanfeed {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <boost/locale/utf.hpp>
 
-#include "scenarios/studies/sweep/value_list.hpp"
+#include "scenarios/settings/value_list.hpp"
 
 namespace scanfeed {
 namespace {

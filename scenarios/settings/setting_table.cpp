@@ -16,97 +16,101 @@ using namespace appliers;
 
 template <auto Member>
 applier ea_number(std::uint64_t least, std::uint64_t most) {
-  return number<&settings::search, &search_options::ea, Member>(least, most);
+  return number<&settings::encoder, &encoder_settings::search, &search_options::ea, Member>(least,
+                                                                                            most);
 }
 
 void bound_area(settings& all, std::string_view value) {
   constexpr double most_percent = 1e6;
   if (value.ends_with('%')) {
-    all.max_area_share = real_number(value.substr(0, value.size() - 1), 1e-6, most_percent) / 100;
+    all.chip.limits.max_area_share =
+        real_number(value.substr(0, value.size() - 1), 1e-6, most_percent) / 100;
   } else {
-    all.max_area = whole_number(value, 1, any_count);
+    all.chip.limits.max_area = whole_number(value, 1, any_count);
   }
 }
-
-constexpr auto searching = &settings::search;
 
 // clang-format off
 std::vector<setting> declare_settings() {
   using enum setting_reach;
   const settings usual;
-  const ea_options& ea = usual.search.ea;
+  const ea_options& ea = usual.encoder.search.ea;
   const chip_config chip;
   return {
   reaching(timing, {"tester", "pins", machine_stage, "P", "data pins from the tester (default: 1 a decoder)",
-   number<&settings::pins>(1, limits::pins)}),
+   number<&settings::chip, &chip_settings::pins>(1, limits::pins)}),
   reaching(timing, {"tester", "tester-mhz", machine_stage, "F", fmt::format("tester clock (default: the file's period, else {})", chip.tester_hz / 1'000'000),
-   mhz<&settings::tester_hz>}),
-  reaching(report, one_of<flow_control, &settings::flow>(flow_names,
+   mhz<&settings::chip, &chip_settings::tester_hz>}),
+  reaching(report, one_of<flow_control, &settings::chip, &chip_settings::flow>(flow_names,
    {"tester", "flow", machine_stage, "FLOW", "handshake, or open-loop with padding"})),
   reaching(timing, {"tester", "out-pins", machine_stage, "Q", "scan-out pins (default: as many as --pins with a compactor, else not counted)",
-   number<&settings::out_pins>(0, limits::chains)}),
+   number<&settings::chip, &chip_settings::out_pins>(0, limits::chains)}),
   reaching(report, {"tester", "memory-depth", machine_stage, "N", "vectors that the tester holds behind each pin",
-   number<&settings::memory_depth>(1, any_count)}),
+   number<&settings::tester, &tester_settings::memory_depth>(1, any_count)}),
+  {"tester", "stop-at-failure", run_output_stage, "", "end the test in the first cycle that fails",
+   flag<&settings::tester, &tester_settings::stop_at_failure>},
+  {"tester", "fail-log-depth", run_output_stage, "N", fmt::format("wrong values that the fail log holds (default: {})", usual.tester.fail_log_depth),
+   number<&settings::tester, &tester_settings::fail_log_depth>(1, 1 << 24)},
 
   {"decoder", "decoders", layout_stage, "D", "decoders that share the pins and chains (default: 1)",
-   number<&settings::decoders>(1, limits::pins)},
+   number<&settings::chip, &chip_settings::decoders>(1, limits::pins)},
   reaching(timing, {"decoder", "decoder-mhz", machine_stage, "F", "decoder clock (default: the shift clock)",
-   mhz<&settings::decoder_hz>}),
+   mhz<&settings::chip, &chip_settings::decoder_hz>}),
   reaching(timing, {"decoder", "buffer-bits", machine_stage, "B",
    fmt::format("input buffer (default: {}, or twice a block's code and a pin word)", chip.buffer_bits),
-   number<&settings::buffer_bits>(1, 1 << 24)}),
+   number<&settings::chip, &chip_settings::limits, &decoder_limits::buffer_bits>(1, 1 << 24)}),
   reaching(timing, {"decoder", "decoder-width", machine_stage, "W",
-   fmt::format("bits decoded in a cycle: 1 is bit-serial (default: {}, a whole block)", usual.decoder_width),
-   number<&settings::decoder_width>(0, limits::block_bits + limits::codeword_bits)}),
+   fmt::format("bits decoded in a cycle: 1 is bit-serial (default: {}, a whole block)", usual.chip.decoder_width),
+   number<&settings::chip, &chip_settings::decoder_width>(0, limits::block_bits + limits::codeword_bits)}),
   {"decoder", "max-block", machine_stage, "K", "largest block that the decoder holds (default: the table's)",
-   number<&settings::max_block>(1, limits::block_bits)},
+   number<&settings::chip, &chip_settings::limits, &decoder_limits::max_block>(1, limits::block_bits)},
   {"decoder", "max-entries", machine_stage, "L", "most entries that it holds (default: the table's)",
-   number<&settings::max_entries>(1, limits::entries)},
+   number<&settings::chip, &chip_settings::limits, &decoder_limits::max_entries>(1, limits::entries)},
   {"decoder", "max-codeword", machine_stage, "BITS", fmt::format("longest codeword that it holds (default: the table's, up to {})", chip.capacity.codeword_bits),
-   number<&settings::max_codeword>(1, limits::codeword_bits)},
+   number<&settings::chip, &chip_settings::limits, &decoder_limits::max_codeword>(1, limits::codeword_bits)},
   {"decoder", "max-area", machine_stage, "GE|PERCENT%",
    "most area of decoders and compactor, in gate equivalents or of the circuit", bound_area},
 
   {"scan", "chains", layout_stage, "C", "scan chains (default: the file's, else 1)",
-   number<&settings::chains>(1, limits::chains)},
+   number<&settings::layout, &layout_settings::chains>(1, limits::chains)},
   {"scan", "stitching", layout_stage, "HOW", "file, contiguous, interleaved, or a map from `stitch`",
-   word<&settings::stitching>, names_a_map, stitching_names},
+   word<&settings::layout, &layout_settings::stitching>, names_a_map, stitching_names},
   {"scan", "launch-on-shift", layout_stage, "", "the patterns launch on shift: allow file stitching only",
-   flag<&settings::launch_on_shift>},
+   flag<&settings::layout, &layout_settings::launch_on_shift>},
   {"scan", "window", stitch_stage, "W", "keep each cell within W places of where it was (default: no limit)",
-   number<&settings::window>(0, limits::cells)},
+   number<&settings::layout, &layout_settings::window>(0, limits::cells)},
   {"scan", "fixed-patterns", stitch_stage, "", "aim at these very patterns, not at later ones",
-   flag<&settings::fixed_patterns>},
+   flag<&settings::layout, &layout_settings::fixed_patterns>},
   reaching(timing, {"scan", "shift-mhz", machine_stage, "F", "shift clock (default: the tester clock)",
-   mhz<&settings::shift_hz>}),
+   mhz<&settings::chip, &chip_settings::shift_hz>}),
   reaching(input, {"scan", "capture-cycles", machine_stage, "N", "cycles after each load (default: the file's, else 1)",
-   number<&settings::capture_cycles>(0, 1 << 20)}),
+   number<&settings::reading, &reading_settings::capture_cycles>(0, 1 << 20)}),
 
-  one_of<search_method, searching, &search_options::method>(method_names,
+  one_of<search_method, &settings::encoder, &encoder_settings::search, &search_options::method>(method_names,
    {"compressor", "method", search_stage, "NAME", "9c, 9c-huffman, ea or best"}),
   {"compressor", "block", search_stage, "K", fmt::format("block length (default: chosen; {} for 9C, {} for ea)", nine_c_block_bits, ea_block_bits),
-   number<searching, &search_options::block_bits>(1, limits::block_bits)},
+   number<&settings::encoder, &encoder_settings::search, &search_options::block_bits>(1, limits::block_bits)},
   {"compressor", "entries", search_stage, "L", fmt::format("most table entries (default: chosen; {} for ea)", ea_entries),
-   number<searching, &search_options::entries>(1, limits::entries)},
-  one_of<framing, searching, &search_options::frame>(framing_names,
+   number<&settings::encoder, &encoder_settings::search, &search_options::entries>(1, limits::entries)},
+  one_of<framing, &settings::encoder, &encoder_settings::search, &search_options::frame>(framing_names,
    {"compressor", "framing", search_stage, "HOW", "stream or pattern (default: chosen by best, else stream)"}),
-  one_of<search_objective, &settings::objective>(objective_names,
+  one_of<search_objective, &settings::encoder, &encoder_settings::objective>(objective_names,
    {"compressor", "objective", search_stage, "WHAT",
    "stream, total (default of compress) or time (default where a test is simulated)"}),
   {"compressor", "table", search_stage, "OTHER.sfc", "use this container's table and search for none",
-   word<&settings::table>, always},
+   word<&settings::encoder, &encoder_settings::table>, always},
   {"compressor", "reusable", search_stage, "", "keep the all-U vector, so that the table fits any later set",
-   flag<searching, &search_options::reusable>},
-  one_of<table_sharing, &settings::sharing>(sharing_names,
+   flag<&settings::encoder, &encoder_settings::search, &search_options::reusable>},
+  one_of<table_sharing, &settings::encoder, &encoder_settings::sharing>(sharing_names,
    {"compressor", "sharing", search_stage, "HOW", "tables for several sets: per-set, shared or best"}),
-  {"compressor", "max-tables", search_stage, "N", fmt::format("most tables for one set, where reloading saves time (default: {})", usual.max_tables),
-   number<&settings::max_tables>(1, 64)},
-  {"compressor", "effort", search_stage, "1..9", fmt::format("how much work the search may do (default: {})", usual.search.effort),
-   number<searching, &search_options::effort>(1, 9)},
-  {"compressor", "seed", search_stage, "N", fmt::format("seed of the search (default: {})", usual.search.seed),
-   number<searching, &search_options::seed>(0, any_count)},
-  reaching(no_result, {"compressor", "threads", search_stage, "N", fmt::format("threads, which never change a result (default: {}, all cores)", usual.search.threads),
-   number<searching, &search_options::threads>(0, 1024)}),
+  {"compressor", "max-tables", search_stage, "N", fmt::format("most tables for one set, where reloading saves time (default: {})", usual.encoder.max_tables),
+   number<&settings::encoder, &encoder_settings::max_tables>(1, 64)},
+  {"compressor", "effort", search_stage, "1..9", fmt::format("how much work the search may do (default: {})", usual.encoder.search.effort),
+   number<&settings::encoder, &encoder_settings::search, &search_options::effort>(1, 9)},
+  {"compressor", "seed", search_stage, "N", fmt::format("seed of the search (default: {})", usual.encoder.search.seed),
+   number<&settings::encoder, &encoder_settings::search, &search_options::seed>(0, any_count)},
+  reaching(no_result, {"compressor", "threads", search_stage, "N", fmt::format("threads, which never change a result (default: {}, all cores)", usual.encoder.search.threads),
+   [](settings& all, std::string_view value) { all.use_threads(whole_number(value, 0, 1024)); }}),
   {"compressor", "ea-population", search_stage, "S", fmt::format("individuals of ea (default: {})", ea.population),
    ea_number<&ea_options::population>(1, 10'000)},
   {"compressor", "ea-children", search_stage, "C", fmt::format("children in a generation (default: {})", ea.children),
@@ -132,15 +136,15 @@ std::vector<setting> declare_settings() {
    [](settings& all, std::string_view value) { all.goals.cost_per_hour = real_number(value, 0, 1e12); }},
   {"sweep", "index-time", goal_stage, "TIME", fmt::format("from one group of dies to the next, other tests included (default: {})", usual.goals.index_time_s),
    duration<&settings::goals, &sweep_goals::index_time_s>},
-  {"sweep", "jobs", workers_stage, "N", fmt::format("processes at a time (default: {}, one a core)", usual.jobs),
-   number<&settings::jobs>(0, 512)},
-  {"sweep", "slurm-tasks", workers_stage, "N", fmt::format("most tasks in the job array of --slurm (default: {})", usual.slurm_tasks),
-   number<&settings::slurm_tasks>(1, 10'000)},
+  {"sweep", "jobs", workers_stage, "N", fmt::format("processes at a time (default: {}, one a core)", usual.workers.jobs),
+   number<&settings::workers, &worker_settings::jobs>(0, 512)},
+  {"sweep", "slurm-tasks", workers_stage, "N", fmt::format("most tasks in the job array of --slurm (default: {})", usual.workers.slurm_tasks),
+   number<&settings::workers, &worker_settings::slurm_tasks>(1, 10'000)},
   {"sweep", "slurm-options", workers_stage, "WORDS", "more options for sbatch: --slurm-options='-p long --mem=8G'",
-   word<&settings::slurm_options>},
+   word<&settings::workers, &worker_settings::slurm_options>},
 
-  {"output", "vcd", run_output_stage, "OUT.vcd", "write a waveform", word<&settings::vcd>, always},
-  {"output", "report", run_output_stage, "OUT.html", "write a report for the browser", word<&settings::report>, always},
+  {"output", "vcd", run_output_stage, "OUT.vcd", "write a waveform", word<&settings::outputs, &output_settings::vcd>, always},
+  {"output", "report", run_output_stage, "OUT.html", "write a report for the browser", word<&settings::outputs, &output_settings::report>, always},
   };
 }
 // clang-format on

@@ -2,27 +2,36 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
 #include <optional>
 #include <string>
 
-#include "compressor/table/search/options/search_options.hpp"
+#include "model/circuit/faults/fault_model.hpp"
 #include "scanfeed/chip_config.hpp"
-#include "scenarios/settings/circuit_settings.hpp"
-#include "scenarios/settings/reading_settings.hpp"
+#include "scenarios/kinds/base/decoder_settings.hpp"
 
 namespace scanfeed {
 
-/// Which tables several test sets get.
-enum class table_sharing : std::uint8_t { best, per_set, shared };
+/// How pattern files are read.
+struct reading_settings {
+  bool primary_inputs_in_chain = false;
+  bool two_pattern = false;
+  std::string cell_fields;  ///< empty, or as field_choice::parse reads it
+  std::optional<std::uint64_t> capture_cycles;
+};
 
-/// What the points of a sweep are judged by.
-struct sweep_goals {
-  std::optional<double> max_time_s;
-  std::optional<std::uint64_t> channels;
-  std::optional<double> cost_per_hour;
-  double index_time_s = 0;
-  std::optional<unsigned> contacted_pins;  ///< of the primary ones
+/// What an applied test has in common with its source.
+enum class keeping : std::uint8_t { care_bits, coverage };
+inline constexpr std::array<std::string_view, 2> keeping_names{"care-bits", "coverage"};
+
+/// The gate-level design behind the chains.
+struct circuit_settings {
+  std::vector<std::string> netlists;  ///< empty where the circuit is not known
+  std::vector<std::string> libraries;
+  std::string top;  ///< empty for the one module that no other uses
+  fault_model model = fault_model::stuck_at;
+  keeping keep = keeping::care_bits;
+  std::string inject;    ///< empty, or the name of a fault
+  unsigned threads = 0;  ///< 0 for all cores
 };
 
 inline constexpr std::array<std::string_view, 3> stitching_names{"file", "contiguous",
@@ -33,59 +42,70 @@ inline bool names_a_map(std::string_view stitching) {
   return std::count(stitching_names.begin(), stitching_names.end(), stitching) == 0;
 }
 
-/// All that options and scenario files can say. What is unset follows from the input.
-struct settings {
-  // [tester]
-  std::optional<unsigned> pins;
-  std::optional<std::uint64_t> tester_hz;
-  flow_control flow = flow_control::handshake;
-  unsigned out_pins = 0;
-  std::optional<std::uint64_t> memory_depth;
-
-  // [decoder]
-  std::string decoder_kind;  ///< empty for the default
-  std::optional<unsigned> stages;
-  std::optional<unsigned> decoders;
-  std::optional<std::uint64_t> decoder_hz;
-  std::optional<std::uint64_t> buffer_bits;
-  unsigned decoder_width = 0;
-  std::optional<unsigned> max_block;
-  std::optional<unsigned> max_entries;
-  std::optional<unsigned> max_codeword;
-  std::optional<std::uint64_t> max_area;
-  std::optional<double> max_area_share;  ///< of the circuit; see resolve_area_limit
-
-  // [scan]
+/// How cells are put on chains.
+struct layout_settings {
   std::optional<unsigned> chains;
   std::string stitching;  ///< empty, a built-in name or the path of a map
-  std::optional<std::uint64_t> shift_hz;
-  std::optional<std::uint64_t> capture_cycles;
-  reading_settings reading;
   bool launch_on_shift = false;
-  std::optional<std::uint32_t> window;
+  std::optional<std::uint32_t> window;  ///< for `stitch`, like the next
   bool fixed_patterns = false;
+};
 
+/// Pins, clocks and hardware.
+struct chip_settings {
+  std::optional<unsigned> pins;
+  unsigned out_pins = 0;
+  std::optional<unsigned> decoders;
+  std::optional<std::uint64_t> tester_hz;
+  std::optional<std::uint64_t> decoder_hz;
+  std::optional<std::uint64_t> shift_hz;
+  flow_control flow = flow_control::handshake;
+  unsigned decoder_width = 0;
   compactor_kind compactor = compactor_kind::assumed;
+  decoder_limits limits;
+};
 
-  // [compressor]
-  search_options search;  ///< but for its objective, bounds, link and control
-  std::optional<search_objective> objective;
-  std::string table;  ///< empty, or the path of a container
-  table_sharing sharing = table_sharing::best;
-  unsigned max_tables = 4;
+struct tester_settings {
+  std::optional<std::uint64_t> memory_depth;
+  bool stop_at_failure = false;
+  std::uint64_t fail_log_depth = 256;
+};
 
-  circuit_settings circuit;
+/// What the points of a sweep are judged by.
+struct sweep_goals {
+  std::optional<double> max_time_s;
+  std::optional<std::uint64_t> channels;
+  std::optional<double> cost_per_hour;
+  double index_time_s = 0;
+  std::optional<unsigned> contacted_pins;  ///< of the primary ones
+};
 
-  // [sweep]
-  sweep_goals goals;
+/// Where they run.
+struct worker_settings {
   unsigned jobs = 0;  ///< 0 for all cores
   unsigned slurm_tasks = 100;
   std::string slurm_options;
+};
 
-  // [output]
+struct output_settings {
   std::string vcd;
   std::string report;
-  std::string inject;  ///< empty, or the name of a fault
+};
+
+/// All that options and scenario files can say, stage by stage. What is unset follows from the
+/// input.
+struct settings {
+  reading_settings reading;
+  circuit_settings circuit;
+  layout_settings layout;
+  chip_settings chip;
+  encoder_settings encoder;
+  tester_settings tester;
+  sweep_goals goals;
+  worker_settings workers;
+  output_settings outputs;
+
+  void use_threads(unsigned threads) { circuit.threads = encoder.search.threads = threads; }
 };
 
 }  // namespace scanfeed

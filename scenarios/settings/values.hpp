@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include "compressor/table/search/options/search_options.hpp"
 
 namespace scanfeed {
 
@@ -25,7 +26,6 @@ std::size_t choice(std::string_view text, std::span<const std::string_view> name
 std::string suggestion(std::string_view word, std::span<const std::string> names);
 
 // The words for the values of each enumeration, in its order.
-inline constexpr std::array<std::string_view, 4> method_names{"9c", "9c-huffman", "ea", "best"};
 inline constexpr std::array<std::string_view, 2> framing_names{"stream", "pattern"};
 inline constexpr std::array<std::string_view, 3> objective_names{"stream", "total", "time"};
 inline constexpr std::array<std::string_view, 2> flow_names{"handshake", "open-loop"};

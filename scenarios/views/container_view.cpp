@@ -13,8 +13,8 @@
 namespace scanfeed {
 namespace {
 
-json segment_json(const compressed_test& test, unsigned decoder, std::size_t index) {
-  const std::span<const segment> segments = test.codes[decoder]->segments();
+json segment_json(const applied_test& test, unsigned decoder, std::size_t index) {
+  const std::span<const segment> segments = segments_of(*test.codes[decoder]);
   const segment& shown = segments[index];
   const code_table& table = shown.table;
   const std::vector<std::uint64_t> uses = entry_uses(shown);
@@ -32,14 +32,14 @@ json segment_json(const compressed_test& test, unsigned decoder, std::size_t ind
   return out;
 }
 
-json segments_json(const compressed_test& test) {
+json segments_json(const applied_test& test) {
   json all = json::array();
   for (unsigned decoder = 0; decoder < test.decoders(); ++decoder) {
     const decoder_code& code = *test.codes[decoder];
-    for (std::size_t index = 0; index < code.segments().size(); ++index) {
+    for (std::size_t index = 0; index < segments_of(code).size(); ++index) {
       all.push_back(segment_json(test, decoder, index));
     }
-    if (!code.segments().empty()) continue;
+    if (!segments_of(code).empty()) continue;
     all.push_back({{"decoder", decoder},
                    {"patterns", test.loads().loads},
                    {"stream", code.program().text()}});
@@ -49,7 +49,7 @@ json segments_json(const compressed_test& test) {
 
 }  // namespace
 
-json container_json(const compression_summary& summary, const compressed_test& test, bool bits) {
+json container_json(const compression_summary& summary, const applied_test& test, bool bits) {
   json out{{"format", "container"}, {"version", test.version}};
   out.update(as_json(summary));
   out["pins"] = test.made_for.pins ? json(*test.made_for.pins) : nullptr;
@@ -62,7 +62,7 @@ json container_json(const compression_summary& summary, const compressed_test& t
   return out;
 }
 
-std::string container_text(const compression_summary& summary, const compressed_test& test,
+std::string container_text(const compression_summary& summary, const applied_test& test,
                            bool bits) {
   if (!bits) return as_text(summary);
   text_page page;

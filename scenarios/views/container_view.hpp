@@ -8,8 +8,7 @@
 
 namespace scanfeed {
 
-json container_json(const compression_summary& summary, const compressed_test& test, bool bits);
-std::string container_text(const compression_summary& summary, const compressed_test& test,
-                           bool bits);
+json container_json(const compression_summary& summary, const applied_test& test, bool bits);
+std::string container_text(const compression_summary& summary, const applied_test& test, bool bits);
 
 }  // namespace scanfeed

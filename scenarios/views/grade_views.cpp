@@ -134,4 +134,31 @@ void write_fault_list(const circuit_test& test, const grade_result& result, outp
   }
 }
 
+json as_json(const relaxation& result) {
+  return {{"patterns", result.cubes.size()},
+          {"patterns_passed_through", result.patterns_passed_through},
+          {"care_bits_before", result.care_bits_before},
+          {"care_bits_after", result.care_bits_after},
+          {"fault_model", fault_model_names[static_cast<unsigned>(result.model)]},
+          {"faults", result.kept.applied.faults},
+          {"detected", result.kept.applied.detected},
+          {"coverage", result.kept.applied.coverage()},
+          {"lost_faults", result.kept.lost.size()},
+          {"warnings", result.warnings}};
+}
+
+std::string as_text(const relaxation& result) {
+  text_page page;
+  page.heading("Relaxed patterns");
+  page.row("patterns", fmt::format("{}, of which {} untouched", with_commas(result.cubes.size()),
+                                   with_commas(result.patterns_passed_through)));
+  page.row("care bits", fmt::format("{}, from {}", with_commas(result.care_bits_after),
+                                    with_commas(result.care_bits_before)));
+  page.row("coverage", fmt::format("{:.2f}% under any fill, and no fault lost",
+                                   result.kept.applied.coverage()));
+  page.row("kept", fmt::format("{} faults only: what else the source detects may change",
+                               model_words(result.model)));
+  return page.text();
+}
+
 }  // namespace scanfeed

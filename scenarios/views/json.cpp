@@ -36,7 +36,7 @@ void add_machine(json& out, const chip_config& machine) {
   out["slices"] = machine.slices - machine.mask_slices;
   out["compactor"] = machine.compactor == compactor_kind::assumed
                          ? json(nullptr)
-                         : json(name_of(machine.compactor, compactor_names));
+                         : json(name_of(machine.compactor));
   out["mask_slices"] = machine.mask_slices;
 }
 
@@ -51,8 +51,8 @@ void add_coverage(json& out, const compression_summary& summary) {
   add("faults", found.faults);
   add("detected", found.detected);
   add("coverage", found.percent);
-  add("source_coverage", found.source_percent);
-  add("lost_faults", found.lost_faults);
+  add("source_coverage", found.knows_source ? json(found.source_percent) : nullptr);
+  add("lost_faults", found.knows_source ? json(found.lost_faults) : nullptr);
   add("patterns_passed_through", found.patterns_passed_through);
   add("circuit_area", found.circuit_area);
   if (!summary.kept_faults.empty()) out["fault_model"] = summary.kept_faults;
@@ -66,12 +66,17 @@ void add_responses(json& out, const std::optional<response_result>& responses) {
   add("test_passed", found.passed);
   add("first_failing_pattern", or_null(found.first_failing_pattern));
   add("injected", unless_empty(found.injected));
-  add("compared_bits", found.compared_bits);
-  add("failed_bits", found.failed_bits);
+  add("compared_bits", found.log.compared_bits);
+  add("failed_bits", found.log.failed_bits);
+  add("stopped_at_cycle", or_null(found.log.stopped_at));
   add("masked_patterns", found.masked_patterns);
   out["fail_log"] = json::array();
-  for (const auto& [cycle, pin, pattern] : found.first_fails) {
-    out["fail_log"].push_back({{"cycle", cycle}, {"pin", pin}, {"pattern", or_null(pattern)}});
+  for (const auto& [cycle, pin, pattern, expected, seen] : found.log.first_fails) {
+    out["fail_log"].push_back({{"cycle", cycle},
+                               {"pin", pin},
+                               {"pattern", or_null(pattern)},
+                               {"expected", std::string(1, expected)},
+                               {"seen", std::string(1, seen)}});
   }
 }
 

@@ -28,7 +28,7 @@ std::string verdict_text(const response_result& responses) {
                      responses.first_failing_pattern ? fmt::format("in pattern {} (counted from 0)",
                                                                    *responses.first_failing_pattern)
                                                      : "on its signature",
-                     counted(responses.failed_bits, "wrong bit"));
+                     counted(responses.log.failed_bits, "wrong bit"));
 }
 
 }  // namespace
@@ -40,8 +40,7 @@ std::string scan_out_text(const chip_config& machine) {
   }
   if (machine.mask_slices == 0) return pins + ", uncompacted";
   return fmt::format("{} behind the compactor {}, with {} for a mask in each load", pins,
-                     name_of(machine.compactor, compactor_names),
-                     counted(machine.mask_slices, "slice"));
+                     name_of(machine.compactor), counted(machine.mask_slices, "slice"));
 }
 
 std::string area_text(const run_result& result) {
@@ -75,10 +74,13 @@ void add_coverage_rows(text_page& page, const compression_summary& summary) {
                                    " that test the chains or cannot be simulated");
   }
   page.row("detected",
-           fmt::format("{:.2f}% of {} {} faults; the source detects {:.2f}%", found.percent,
-                       with_commas(found.faults),
-                       models_text(name_of(found.model, fault_model_names)), found.source_percent));
-  page.row("lost", counted(found.lost_faults, "fault"));
+           fmt::format("{:.2f}% of {} {} faults{}", found.percent, with_commas(found.faults),
+                       models_text(name_of(found.model, fault_model_names)),
+                       found.knows_source
+                           ? fmt::format("; the source detects {:.2f}%", found.source_percent)
+                           : ""));
+  page.row("lost", found.knows_source ? counted(found.lost_faults, "fault")
+                                      : "not known; that needs the pattern file");
 }
 
 void add_response_rows(text_page& page, const run_result& result) {
@@ -95,16 +97,19 @@ void add_response_rows(text_page& page, const run_result& result) {
   if (!result.responses) return;
   const response_result& responses = *result.responses;
   page.row("compared",
-           fmt::format("{}, expected by the {}", counted(responses.compared_bits, "bit"),
+           fmt::format("{}, expected by the {}", counted(responses.log.compared_bits, "bit"),
                        responses.from_netlist ? "simulated circuit" : "pattern file"));
   if (result.machine.mask_slices > 0)
     page.row("masked", counted(responses.masked_patterns, "pattern"));
   if (!responses.injected.empty()) page.row("injected", printable(responses.injected));
   page.row("the tester", verdict_text(responses));
-  for (std::size_t i = 0; i < std::min(responses.first_fails.size(), most_fails_shown); ++i) {
-    const auto& [cycle, pin, pattern] = responses.first_fails[i];
+  if (const auto cycle = responses.log.stopped_at)
+    page.row("stopped", "in cycle " + with_commas(*cycle));
+  for (std::size_t i = 0; i < std::min(responses.log.first_fails.size(), most_fails_shown); ++i) {
+    const auto& [cycle, pin, pattern, expected, seen] = responses.log.first_fails[i];
     page.row(i == 0 ? "first fails" : "",
-             fmt::format("cycle {}, pin {}{}", with_commas(cycle), printable(pin),
+             fmt::format("cycle {}, pin {}{}{}", with_commas(cycle), printable(pin),
+                         seen == 'X' ? " is X" : "",
                          pattern ? fmt::format(", pattern {}", *pattern) : ""));
   }
 }

@@ -40,7 +40,8 @@ page_lead lead_of(const run_result& result, const std::string& command) {
       .warnings = result.compressed.warnings};
   if (const auto& coverage = result.compressed.coverage) {
     lead.tiles.push_back({"Coverage", fmt::format("{:.2f}%", coverage->percent),
-                          counted(coverage->lost_faults, "fault") + " lost"});
+                          coverage->knows_source ? counted(coverage->lost_faults, "fault") + " lost"
+                                                 : counted(coverage->faults, "fault")});
   }
   for (const named_set& set : result.compressed.sets) {
     lead.subject += (lead.subject.empty() ? "" : ", ") + set.name;
@@ -118,11 +119,11 @@ markup code_table_of(const segment& coded) {
   return scrolling("The code table", {html + "</tbody>\n</table>\n"});
 }
 
-void add_code_tables(html_page& page, const compressed_test& test, std::uint64_t tables) {
+void add_code_tables(html_page& page, const applied_test& test, std::uint64_t tables) {
   std::size_t number = 0;
   for (unsigned decoder = 0; decoder < test.decoders(); ++decoder) {
     std::uint64_t first = 1;
-    for (const segment& coded : test.codes[decoder]->segments()) {
+    for (const segment& coded : segments_of(*test.codes[decoder])) {
       if (++number > most_tables_shown) return;
       page.section(
           fmt::format("table{}", number), html_page::full,
@@ -142,7 +143,7 @@ void add_code_tables(html_page& page, const compressed_test& test, std::uint64_t
 
 }  // namespace
 
-std::string run_report(const compressed_test& test, const run_result& result,
+std::string run_report(const applied_test& test, const run_result& result,
                        const std::vector<double>& buffer_fill, const std::string& command) {
   html_page page(lead_of(result, command));
   markup bars = time_bars(result);

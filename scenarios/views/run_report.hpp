@@ -10,7 +10,7 @@ namespace scanfeed {
 inline constexpr std::size_t report_spans = 300;
 
 /// The page of `run --report`.
-std::string run_report(const compressed_test& test, const run_result& result,
+std::string run_report(const applied_test& test, const run_result& result,
                        const std::vector<double>& buffer_fill, const std::string& command);
 
 }  // namespace scanfeed

@@ -4,73 +4,72 @@
 #include <tlm>
 #include <utility>
 
+#include <deque>
 #include "compressor/base/errors.hpp"
-#include "model/chip/clocks.hpp"
-#include "model/response/circuit_under_test.hpp"
-#include "model/response/compactor.hpp"
+#include "model/stages/clocks.hpp"
 #include "scanfeed/chip.hpp"
 #include "tester/bench/fresh_kernel.hpp"
-#include "tester/tester.hpp"
+#include "tester/tester_memory.hpp"
 
 namespace scanfeed {
 namespace {
 
-// All that follows the chains, up to the tester's fail log.
-class response_side final : public sc_core::sc_module {
- public:
-  circuit_under_test circuit;
-  compactor compacting;
-  comparator comparing;
-
-  response_side(const sc_core::sc_module_name& name, const chip_config& config,
-                const response_loop& loop)
-      : sc_module(name),
-        circuit("circuit", config, loop.test, loop.circuit),
-        compacting("compactor", compactor_shape(config)),
-        comparing("comparator", compactor_shape(config), loop.expected, loop.strobes) {
-    circuit.scan_out.bind(compacting);
-    circuit.primary_outputs.bind(comparing.primary_outputs);
-    compacting.pins.bind(comparing.out_pins);
+chip_fittings fittings_of(const bench_options& options) {
+  chip_fittings fittings = options.fittings;
+  if (const response_loop* loop = options.responses) {
+    const test_replay* replay = loop->test.replay();
+    fittings.circuit = {loop->test.layout, replay != nullptr ? replay->cell_is_input : bit_string(),
+                        loop->circuit};
   }
-};
+  return fittings;
+}
 
 class bench final : public sc_core::sc_module, public tlm::tlm_analysis_if<scan_load> {
  public:
-  bench(const sc_core::sc_module_name& name, const chip_config& config,
-        std::span<const tester_program> programs, const scan_protocol& protocol,
+  bench(const sc_core::sc_module_name& name, const chip_config& config, const tester_memory& memory,
         const bench_options& options)
       : sc_module(name),
-        chip_("chip", config, options.fittings),
-        tester_("tester", programs, protocol, config.tester_hz),
-        check_(options.check) {
-    tester_.pins.bind(chip_.pins);
-    chip_.scan_enable.bind(tester_);
+        options_(options),
+        chip_("chip", config, fittings_of(options)),
+        tester_("tester", memory,
+                options.responses != nullptr ? options.responses->options : tester_options{}) {
+    tester_.connect(chip_);
     chip_.loaded.bind(*this);
+    if (const response_loop* loop = options.responses;
+        loop != nullptr && loop->recorded != nullptr) {
+      chip_.responses.bind(recorders_.emplace_back(loop->test, loop->recorded->out_pins));
+      chip_.primary_outputs.bind(
+          recorders_.emplace_back(loop->test, loop->recorded->primary_outputs));
+    }
   }
 
   void write(const scan_load& load) override {
-    if (check_ == nullptr) return;
-    check_->see({load.words, ceil_div(std::uint64_t{load.slices} * load.chains, 64)});
+    if (options_.check == nullptr) return;
+    options_.check->see({load.words, ceil_div(std::uint64_t{load.slices} * load.chains, 64)});
   }
 
   // The kernel also returns when everything waits, so the end has to be asked for.
   cycle_counts conclude() const {
+    if (options_.responses != nullptr && (options_.responses->log = tester_.log()).stopped_at) {
+      return chip_.cycles();
+    }
     if (!chip_.fault().empty()) throw check_failure("the decoder gave up: " + chip_.fault());
-    if (!chip_.finished() || !tester_.finished()) {
+    if (!chip_.finished()) {
       throw check_failure("the simulation did not finish: the chains still wait for data");
     }
-    if (!tester_.ended_in_step()) {
+    if (!tester_.finished()) {
       throw check_failure(
           "the table images announced another number of patterns than the test has");
     }
-    if (check_ != nullptr) check_->conclude();
+    if (options_.check != nullptr) options_.check->conclude();
     return chip_.cycles();
   }
 
  private:
+  const bench_options& options_;
   chip chip_;
   tester tester_;
-  load_check* check_;
+  std::deque<strobe_recorder> recorders_;
 };
 
 class entry_recorder final : public probe {
@@ -91,16 +90,16 @@ class entry_recorder final : public probe {
 cycle_counts simulate(const chip_config& config, std::span<const tester_program> programs,
                       const scan_protocol& protocol, const bench_options& options) {
   const fresh_kernel kernel;
-  bench_options fitted = options;
-  std::optional<response_side> responses;
-  if (options.responses != nullptr) {
-    fitted.fittings.circuit = &responses.emplace("responses", config, *options.responses).circuit;
+  tester_memory memory{programs, protocol, config.tester_hz};
+  if (const response_loop* loop = options.responses) {
+    memory.cycles = loop->test.replay();
+    memory.pattern_loads = loop->test.pattern_loads;
+    memory.strobes = loop->expected;
   }
-  bench top("bench", config, programs, protocol, fitted);
+  bench top("bench", config, memory, options);
   tlm::tlm_global_quantum::instance().set(
       clock_domain(config.tester_hz).time_of(options.quantum_cycles));
   kernel.run();
-  if (responses) options.responses->log = responses->comparing.log();
   return top.conclude();
 }
 

@@ -11,13 +11,14 @@
 
 namespace scanfeed {
 
-/// Puts a circuit and a compactor behind the chains, and lets the tester compare.
+/// Puts a circuit and a compactor behind the chains.
 struct response_loop {
-  const compressed_test& test;
-  const responder& circuit;
-  const expected_responses& expected;
-  strobe_lists* strobes = nullptr;  ///< see comparator
-  fail_log log;                     ///< the outcome
+  const applied_test& test;
+  responder circuit;
+  strobe_lists* recorded = nullptr;        ///< is told what the chip sends, and when
+  const strobe_lists* expected = nullptr;  ///< what the tester compares that with
+  tester_options options;
+  fail_log log;  ///< the outcome
 };
 
 struct bench_options {
@@ -29,7 +30,8 @@ struct bench_options {
 
 /// Wires a tester to a chip and runs the SystemC kernel until the test has ended. Throws
 /// input_error for a chip that cannot work, and check_failure if a decoder gives up, the test does
-/// not end or the check fails. The kernel is global: call this from one thread only.
+/// not end or the check fails. The kernel is global: call this from one thread only. The
+/// counts of a test that stops at a failure are incomplete.
 cycle_counts simulate(const chip_config& config, std::span<const tester_program> programs,
                       const scan_protocol& protocol, const bench_options& options = {});
 

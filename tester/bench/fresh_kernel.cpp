@@ -5,14 +5,12 @@
 #include <string>
 #include <systemc>
 
+#include <tlm>
 #include "compressor/base/errors.hpp"
 
 // AddressSanitizer's, and null without it.
 extern "C" [[gnu::weak]] void __sanitizer_start_switch_fiber(void**, const void*, std::size_t);
 extern "C" [[gnu::weak]] void __sanitizer_finish_switch_fiber(void*, const void**, std::size_t*);
-
-// The library refers to this entry, which only its own main calls.
-extern "C" int sc_main(int /*argc*/, char* /*argv*/[]) { return EXIT_FAILURE; }
 
 namespace scanfeed {
 namespace {
@@ -33,13 +31,21 @@ stack_bounds exchange_sanitizer_stack(const stack_bounds& next) {
 
 }  // namespace
 
-fresh_kernel::fresh_kernel() : earlier_(sc_core::sc_curr_simcontext) {
+// What a platform that makes a program during its own elaboration must find unchanged.
+struct fresh_kernel::globals {
+  sc_core::sc_simcontext* context = sc_core::sc_curr_simcontext;
+  sc_core::sc_time quantum = tlm::tlm_global_quantum::instance().get();
+  // A warning would go to standard output and be overlooked.
+  sc_core::sc_actions on_warning =
+      sc_core::sc_report_handler::set_actions(sc_core::SC_WARNING, sc_core::SC_THROW);
+  sc_core::sc_actions on_error =
+      sc_core::sc_report_handler::set_actions(sc_core::SC_ERROR, sc_core::SC_THROW);
+};
+
+fresh_kernel::fresh_kernel() : earlier_(std::make_unique<globals>()) {
   ::setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
   context_ = std::make_unique<sc_core::sc_simcontext>();
   sc_core::sc_curr_simcontext = context_.get();
-  // A warning would go to standard output and be overlooked.
-  sc_core::sc_report_handler::set_actions(sc_core::SC_WARNING, sc_core::SC_THROW);
-  sc_core::sc_report_handler::set_actions(sc_core::SC_ERROR, sc_core::SC_THROW);
 }
 
 void fresh_kernel::run() const {
@@ -57,7 +63,10 @@ void fresh_kernel::run() const {
 
 fresh_kernel::~fresh_kernel() {
   context_.reset();
-  sc_core::sc_curr_simcontext = earlier_;
+  sc_core::sc_curr_simcontext = earlier_->context;
+  tlm::tlm_global_quantum::instance().set(earlier_->quantum);
+  sc_core::sc_report_handler::set_actions(sc_core::SC_WARNING, earlier_->on_warning);
+  sc_core::sc_report_handler::set_actions(sc_core::SC_ERROR, earlier_->on_error);
 }
 
 }  // namespace scanfeed

@@ -24,7 +24,8 @@ class fresh_kernel {
   void run() const;
 
  private:
-  sc_core::sc_simcontext* earlier_;
+  struct globals;
+  std::unique_ptr<globals> earlier_;
   std::unique_ptr<sc_core::sc_simcontext> context_;
 };
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "compressor/base/output_file.hpp"
-#include "model/chip/decoder_config.hpp"
+#include "model/stages/decoder_config.hpp"
 
 namespace scanfeed {
 

@@ -26,13 +26,13 @@ std::uint64_t schedule_pause(const test_replay& replay, std::uint64_t pause, std
 
 }  // namespace
 
-std::vector<scheduled_cycle> schedule_captures(const test_replay& replay,
-                                               const compressed_test& test,
+std::vector<scheduled_cycle> schedule_captures(const test_replay& replay, const applied_test& test,
                                                const timed_program& timed) {
-  constexpr std::uint64_t no_pause = load_walk::filler;
+  constexpr std::uint64_t no_pause = no_pattern;
   std::vector<scheduled_cycle> schedule{{0, &replay.load(0)}};
-  load_walk loads(test.plan, test.conditions.protocol);
-  std::uint64_t pause = 0;  // of the source, which is still to be played
+  std::uint64_t loads = 0;
+  std::uint64_t applied = 0;
+  std::uint64_t pause = 0;  // which is still to be played
   std::uint64_t now = 1;    // an edge of the shift clock
   const auto play_until = [&](std::uint64_t end) {
     if (pause != no_pause) now = schedule_pause(replay, pause, now, end, schedule);
@@ -45,10 +45,11 @@ std::vector<scheduled_cycle> schedule_captures(const test_replay& replay,
       play_until(step.last_edge + 1);
     } else {
       play_until(now);
-      const std::uint64_t origin =
-          step.what == chain_step::kind::load ? loads.next().value_or(no_pause) : no_pause;
-      schedule.push_back({now, &replay.load(origin == no_pause ? 0 : origin)});
-      if (origin != no_pause) pause = origin + 1;
+      const bool is_pattern = step.what == chain_step::kind::load &&
+                              applied < test.pattern_loads.size() &&
+                              test.pattern_loads[applied] == loads++;
+      schedule.push_back({now, &replay.load(is_pattern ? applied : 0)});
+      if (is_pattern) pause = ++applied;
     }
     now = step.last_edge + 1;
   }

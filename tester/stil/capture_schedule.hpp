@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "compressor/applied/compressed_test.hpp"
+#include "compressor/applied/applied_test.hpp"
 #include "compressor/patterns/test_replay.hpp"
 #include "tester/timed_program.hpp"
 
@@ -20,8 +20,7 @@ struct scheduled_cycle {
 /// them. What the source does between an unload and the next load is not played: here it comes
 /// before the unload, and would spoil the response. Throws input_error if --capture-cycles has left
 /// no room for a pulse or a strobe.
-std::vector<scheduled_cycle> schedule_captures(const test_replay& replay,
-                                               const compressed_test& test,
+std::vector<scheduled_cycle> schedule_captures(const test_replay& replay, const applied_test& test,
                                                const timed_program& timed);
 
 }  // namespace scanfeed

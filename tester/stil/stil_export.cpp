@@ -10,14 +10,14 @@
 #include <vector>
 
 #include "compressor/base/errors.hpp"
-#include "model/chip/clocks.hpp"
+#include "model/stages/clocks.hpp"
 #include "tester/stil/capture_schedule.hpp"
 
 namespace scanfeed {
 namespace {
 
 // Comments for the cycles, counted from 0, in which an image or a stream starts.
-std::map<std::uint64_t, std::string> landmarks(const compressed_test& test,
+std::map<std::uint64_t, std::string> landmarks(const applied_test& test,
                                                const timed_program& timed) {
   std::map<std::uint64_t, std::string> comments;
   for (unsigned decoder = 0; decoder < test.decoders(); ++decoder) {
@@ -87,25 +87,25 @@ struct vector_text {
 // Goes through a list of strobes, and says in comments whose they are.
 class strobe_cursor {
  public:
-  strobe_cursor(const std::vector<strobe>& list, std::string_view verb)
-      : left_(list), verb_(verb) {}
+  strobe_cursor(const strobe_list& list, std::string_view verb) : list_(list), verb_(verb) {}
 
   // Null if the cycle expects nothing.
   const trit_string* at(std::uint64_t cycle, vector_text& text) {
-    if (left_.empty() || left_.front().cycle != cycle) return nullptr;
-    const strobe& now = left_.front();
-    left_ = left_.subspan(1);
-    if (std::exchange(pattern_, now.pattern) != now.pattern && now.pattern != load_walk::filler)
+    if (is_done() || list_.entries[next_].cycle != cycle) return nullptr;
+    const strobe& now = latest_ = list_[next_++];
+    if (std::exchange(pattern_, now.pattern) != now.pattern && now.pattern != no_pattern)
       text.before += fmt::format("  // {} {}\n", verb_, now.pattern);
     return &now.values;
   }
 
-  bool is_done() const { return left_.empty(); }
+  bool is_done() const { return next_ == list_.size(); }
 
  private:
-  std::span<const strobe> left_;
+  const strobe_list& list_;
+  std::size_t next_ = 0;
+  strobe latest_;
   std::string_view verb_;
-  std::uint64_t pattern_ = load_walk::filler;
+  std::uint64_t pattern_ = no_pattern;
 };
 
 char expectation(char value) { return value == 'X' ? 'X' : value == '1' ? 'H' : 'L'; }
@@ -178,7 +178,7 @@ class design_vectors {
 
 }  // namespace
 
-void export_stil(const compressed_test& test, const chip_config& chip, const timed_program& timed,
+void export_stil(const applied_test& test, const chip_config& chip, const timed_program& timed,
                  const test_answers& answers, std::string_view title, output_file& file) {
   const stil_signals signals(chip, timed.controls, answers.strobes != nullptr, answers.design);
   const stil_preamble preamble = preamble_for(title, test.kind, chip, signals, answers.design);

@@ -5,8 +5,8 @@
 #include <string_view>
 
 #include "compressor/base/output_file.hpp"
-#include "tester/comparator.hpp"
 #include "tester/stil/stil_signals.hpp"
+#include "tester/strobes.hpp"
 
 namespace scanfeed {
 
@@ -20,7 +20,7 @@ struct test_answers {
 /// Writes one vector for each tester cycle of a test whose programs are padded for this chip.
 /// `title` may hold anything. Throws as shift_edges_per_cycle(), schedule_captures() and
 /// output_file::write() do.
-void export_stil(const compressed_test& test, const chip_config& chip, const timed_program& timed,
+void export_stil(const applied_test& test, const chip_config& chip, const timed_program& timed,
                  const test_answers& answers, std::string_view title, output_file& file);
 
 }  // namespace scanfeed

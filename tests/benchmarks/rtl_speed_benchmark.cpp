@@ -39,7 +39,7 @@ std::string must(const testing::outcome& ended) {
   return ended.out;
 }
 
-void verilate(const compressed_test& test, const chip_config& chip, const std::string& path) {
+void verilate(const applied_test& test, const chip_config& chip, const std::string& path) {
   rtl_folder folder(path);
   folder.add_design(kind_of(test).verilog(test, chip), chip);
   folder.add_test(chip, rehearse(test, chip));
@@ -63,7 +63,7 @@ timing time_verilator(const std::string& folder) {
 }
 
 // All of it is timed: elaboration, the tester, the chip and the checksum of every load.
-timing time_model(const compressed_test& test, const chip_config& chip) {
+timing time_model(const applied_test& test, const chip_config& chip) {
   const std::vector<tester_program> programs = ready_programs(test, chip);
   const std::clock_t start = std::clock();
   load_check check(test);
@@ -71,7 +71,7 @@ timing time_model(const compressed_test& test, const chip_config& chip) {
   return {counts.tester_cycles, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC};
 }
 
-compressed_test test_of(std::vector<std::string> arguments, const std::string& container) {
+applied_test test_of(std::vector<std::string> arguments, const std::string& container) {
   if (arguments.empty()) arguments.push_back(testing::real_patterns() / "iscas/s38584.test.gz");
   if (arguments.front().ends_with(".sfc")) return read_container(arguments.front());
   arguments.insert(arguments.begin(), {"compress", "-o", container, "--objective", "time", "--pins",
@@ -82,7 +82,7 @@ compressed_test test_of(std::vector<std::string> arguments, const std::string& c
 
 void run(const std::vector<std::string>& arguments) {
   const testing::scratch_folder folder;
-  const compressed_test test = test_of(arguments, folder / "test.sfc");
+  const applied_test test = test_of(arguments, folder / "test.sfc");
   const chip_config chip = checked_machine({.pins = pins}, test);
   verilate(test, chip, folder.path());
 

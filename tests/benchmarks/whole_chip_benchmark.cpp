@@ -15,6 +15,7 @@
 #include "compressor/base/errors.hpp"
 #include "scenarios/flow/encoding/compression.hpp"
 #include "scenarios/flow/machine/machine.hpp"
+#include "scenarios/flow/program/rehearsal.hpp"
 #include "scenarios/flow/run/response_trial.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"
@@ -50,25 +51,25 @@ void compare_speeds(const std::string& patterns, const std::string& netlist,
   const double build = timed_script("verilator --binary -j 2 --top-module testbench *.v", folder);
 
   settings chosen;
-  chosen.pins = 4;
-  chosen.chains = 32;
-  chosen.decoder_kind = "linear";
-  chosen.compactor = compactor_kind::xor_tree;
+  chosen.chip.pins = 4;
+  chosen.layout.chains = 32;
+  chosen.encoder.kind = "linear";
+  chosen.chip.compactor = compactor_kind::xor_tree;
   chosen.circuit = {.netlists = {netlist}, .libraries = {library}, .keep = keeping::coverage};
   test_input input = read_input({patterns}, chosen);
-  const compressed_test test = test_to_run(input, chosen).test;
-  const chip_config chip = checked_machine(chosen, test);
+  const applied_test test = test_to_run(input, chosen).test;
+  const chip_config chip = checked_machine(chosen.chip, test);
   const std::vector<tester_program> programs = ready_programs(test, chip);
 
   double model = std::numeric_limits<double>::infinity();
   double rtl = model;
-  std::uint64_t cycles = 0;
+  const rehearsal played = rehearse(test, chip, true);
+  const std::uint64_t cycles = played.tester_cycles;
+  const auto circuit = input.circuit->under(test);
   for (int round = 0; round < chip_rounds; ++round) {
-    const auto trial = response_trial::plan(input, test, chip, chosen);
     const std::clock_t start = std::clock();
-    cycles = simulate(chip, programs, test, {.responses = &trial->loop()}).tester_cycles;
+    try_chip({test, chip, programs, played.strobes, circuit.get()});
     model = std::min(model, seconds_since(start));
-    trial->result();
     rtl = std::min(rtl, timed_script("obj_dir/Vtestbench", folder));
   }
   if (!testing::file_bytes(folder / "log").starts_with(fmt::format("tester_cycles {}\n", cycles)))

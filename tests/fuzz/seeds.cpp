@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "compressor/applied/decompress.hpp"
+#include "compressor/applied/decode.hpp"
 #include "compressor/container/container.hpp"
 #include "compressor/patterns/synthetic.hpp"
 #include "compressor/stitch/stitching_map.hpp"
@@ -82,29 +82,28 @@ std::vector<std::string> scenario_seeds() {
 
 std::vector<std::string> container_seeds() {
   random_source random(1);
-  std::vector<compressed_test> tests;
+  std::vector<applied_test> tests;
   while (tests.size() < 12) tests.push_back(make_random_case(random).test);
 
-  const pattern_file file = read_bytes(padded_macro_style, {.keep_stil_frame = true});
-  compressed_test framed{.layout = scan_layout::declared(file.structure),
-                         .conditions = file.conditions,
-                         .stil_frame = file.stil_frame};
+  const pattern_file file =
+      read_bytes(padded_macro_style, {.keep_stil_frame = true, .keep_replay = true});
+  applied_test framed{.layout = scan_layout::declared(file.structure),
+                      .conditions = file.conditions,
+                      .stil_frame = file.stil_frame};
   framed.codes = {loaded_tables(
       {encode(sliced_set(file.cubes, framed.layout), nine_c(4, framing::stream))}, framed.layout)};
   seal(framed, file.cubes);
   tests.push_back(framed);
   for (const char* kind : {"wired", "linear", "none"}) {
     for (const compactor_kind compactor : {compactor_kind::assumed, compactor_kind::misr}) {
-      const settings chosen{.pins = 2,
-                            .decoder_kind = kind,
-                            .compactor = compactor,
-                            .search = {.method = search_method::nine_c}};
+      const settings chosen{.chip = {.pins = 2, .compactor = compactor},
+                            .encoder = {.kind = kind, .search = {.method = search_method::nine_c}}};
       tests.push_back(compress(file, {{"", file.cubes.patterns()}}, chosen, {}).test);
     }
   }
 
   std::vector<std::string> seeds;
-  for (const compressed_test& test : tests) {
+  for (const applied_test& test : tests) {
     std::string& bytes = seeds.emplace_back(container_bytes(test));
     bytes.resize(bytes.size() - 4);
   }

@@ -5,13 +5,13 @@
 #include <array>
 #include <stdexcept>
 
-#include "compressor/applied/decompress.hpp"
+#include "compressor/applied/decode.hpp"
 #include "compressor/base/errors.hpp"
 #include "compressor/code/fields.hpp"
 #include "compressor/container/container.hpp"
 #include "compressor/stitch/stitching_map.hpp"
+#include "scenarios/cli/scenario_file.hpp"
 #include "scenarios/kinds/kinds.hpp"
-#include "scenarios/settings/scenario_file.hpp"
 #include "tester/bench/bench.hpp"
 #include "tests/fuzz/design_targets.hpp"
 #include "tests/fuzz/seeds.hpp"
@@ -68,25 +68,23 @@ bool accepts_patterns(std::string_view bytes) {
   return accepted;
 }
 
-void decompress_all(const compressed_test& test) {
-  decompressor filled(test);
-  std::uint64_t left = test.patterns();
+void decompress_all(applied_test& test) {
+  decode(test);
+  if (test.script) as_pattern_file(test, "in");
+  std::uint64_t given = 0;
   const pattern_supply next = [&]() -> std::optional<bit_string> {
-    if (left == 0) return std::nullopt;
-    --left;
-    return test.layout.in_cell_order(filled.next());
+    if (given == test.applied_patterns()) return std::nullopt;
+    return test.cells(given++);
   };
   output_file nowhere("/dev/null");
-  if (!test.stil_frame.empty()) return write_filled_stil(test.stil_frame, next, nowhere);
-  while (next()) {
-  }
+  if (!test.stil_frame.empty()) write_filled_stil(test.stil_frame, next, nowhere);
 }
 
 bool accepts_container(std::string_view body) {
   field_writer bytes;
   bytes.raw(body);
   bytes.word(::crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size()));
-  std::optional<compressed_test> test;
+  std::optional<applied_test> test;
   if (!succeeds([&] { test = parse_container(bytes.bytes(), "in"); })) return false;
   if (size_of(*test).original_bits > most_used_bits) return true;
   require(parse_container(container_bytes(*test), "again") == *test, "it changed when rewritten");

@@ -107,6 +107,11 @@ TEST_F(installed, an_outside_platform_builds_against_the_library) {
   EXPECT_EQ(twice, "test 1: 0110 1000 in 25 cycles\ntest 2: 0110 1000 in 25 cycles\n");
   EXPECT_THAT(file_bytes(folder / "usr/share/doc/scanfeed/docs/library.md"), HasSubstr(twice));
 
+  const std::string own = succeed(R"(export SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1
+    platform/build/own_circuit usr/share/scanfeed/examples/circuit/adder.stil)");
+  EXPECT_THAT(own, ContainsRegex("good: passes.*faulty: fails"));
+  EXPECT_THAT(file_bytes(folder / "usr/share/doc/scanfeed/docs/library.md"), HasSubstr(own));
+
   const outcome later = shell(R"(sed -i 's/scanfeed 1/scanfeed 2/' platform/CMakeLists.txt
                                  cmake platform/build)");
   EXPECT_THAT(later.err, ContainsRegex("compatible[ \n]+with[ \n]+requested"));
@@ -114,10 +119,22 @@ TEST_F(installed, an_outside_platform_builds_against_the_library) {
 
 TEST_F(installed, the_manuals_command_builds_a_platform_without_cmake) {
   install();
-  EXPECT_THAT(succeed(R"sh(cp usr/share/scanfeed/examples/platform/platform.cpp .
-    prefix=$PWD/usr
-    eval "$(sed -n '/^    c++ /,/^$/p' usr/share/doc/scanfeed/docs/library.md)"
-    ./platform)sh"),
+  const std::string printed = succeed(R"sh(prefix=$PWD/usr
+    examples=usr/share/scanfeed/examples
+    for example in linear_platform own_circuit; do
+      cp $examples/platform/$example.cpp platform.cpp
+      eval "$(sed -n '/^    c++ /,/^$/p' usr/share/doc/scanfeed/docs/library.md)"
+      ./platform $examples/circuit/adder.stil
+    done)sh");
+  EXPECT_THAT(printed, ContainsRegex("test 2: 0110 1000.*good: passes"));
+}
+
+TEST_F(installed, the_command_of_the_first_release_still_builds_its_platform) {
+  install();
+  const auto stored = source_folder() / "tests/fixtures/v1/examples/platform/platform.cpp";
+  EXPECT_THAT(succeed("c++ -std=c++20 -DSC_CPLUSPLUS=201703L -Iusr/include " + shell_word(stored) +
+                      " -Lusr/lib -lscanfeed_model -lscanfeed_compressor"
+                      " $(pkg-config --libs systemc fmt) && ./a.out"),
               HasSubstr("finished at 360 ns"));
 }
 
@@ -125,7 +142,9 @@ TEST_F(installed, only_the_public_headers_are_there_and_each_stands_alone) {
   install();
   EXPECT_EQ(succeed("find usr -name '*.h*' | sort"),
             "usr/include/scanfeed/chip.hpp\nusr/include/scanfeed/chip_config.hpp\n"
-            "usr/include/scanfeed/decoders.hpp\n");
+            "usr/include/scanfeed/circuit.hpp\nusr/include/scanfeed/decoders.hpp\n"
+            "usr/include/scanfeed/encoding.hpp\nusr/include/scanfeed/program.hpp\n"
+            "usr/include/scanfeed/tester.hpp\n");
   succeed(R"(for header in usr/include/scanfeed/*; do
       c++ -std=c++17 -Wall -Wextra -pedantic -Werror -fsyntax-only -Iusr/include \
         $(pkg-config --cflags systemc) -include "$header" -x c++ /dev/null

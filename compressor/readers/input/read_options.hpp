@@ -21,6 +21,8 @@ struct read_options {
   /// Fills pattern_file::stil_template and the replay, for write_updated_stil. The template stays
   /// empty where a frame would.
   bool keep_stil_template = false;
+  /// As keep_replay, but not for plain cubes, whose replay says nothing.
+  bool keep_named_replay = false;
 };
 
 }  // namespace scanfeed

@@ -47,8 +47,13 @@ ring_wiring largest_ring(unsigned pins, unsigned chains, unsigned most_stages,
 encoded_set encode_own_linear(const sliced_set& set, const ring_wiring& wiring) {
   const linear_shape shape(wiring.pins(), set.chains(), wiring.stages(), set.slices());
   linear_encoder encoder(shape);
-  listed_cubes cubes(set);
-  encode_cubes(cubes, std::array<pattern_encoder*, 1>{&encoder}, set.chains());
+  trit_string cube;
+  for (std::uint64_t pattern = 0; pattern < set.patterns(); ++pattern) {
+    set.read(pattern, cube);
+    encoder.add(cube);
+    if (encoder.is_full()) encoder.settle(0, nullptr);
+  }
+  encoder.settle(0, nullptr);
   return {.parameters = {{"pins", wiring.pins()}, {"stages", wiring.stages()}},
           .stream = encoder.take_stream(),
           .cost = own_linear_cost(set, wiring)};

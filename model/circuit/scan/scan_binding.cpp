@@ -19,7 +19,12 @@ class pattern_binder {
     binding_.cells.resize(file.cubes.cells());
     const auto& inputs = binding_.replay.inputs;
     const auto is_named = [](const replay_input& input) { return !input.name.empty(); };
-    if (std::none_of(inputs.begin(), inputs.end(), is_named)) {
+    // An applied test of such cubes has the pins that were assumed for them, and still no cell
+    // names.
+    const bool places_nothing = binding_.replay.chains.empty() &&
+                                file.structure.cell_names.empty() &&
+                                binding_.replay.cell_is_input.count_ones() < file.cubes.cells();
+    if (std::none_of(inputs.begin(), inputs.end(), is_named) || places_nothing) {
       bind_anonymous_cubes();
       return;
     }
@@ -250,6 +255,10 @@ class pattern_binder {
     binding_.cells = std::move(cells);
     for (std::uint32_t i = 0; i < design_.ports.size(); ++i) {
       if (design_.ports[i].direction != pin_direction::input) binding_.output_ports.push_back(i);
+    }
+    if (binding_.replay.outputs == names_of(binding_.output_ports) &&
+        binding_.replay.inputs.size() == binding_.input_ports.size()) {
+      return;
     }
     binding_.replay =
         assumed_replay(file_.cubes.patterns(), file_.cubes.cells(), names_of(binding_.input_ports),

@@ -9,13 +9,6 @@
 
 namespace scanfeed {
 
-trit_string fully_specified(bit_string bits) {
-  trit_string trits{.value = std::move(bits)};
-  for (std::uint64_t done = 0; done < trits.value.size(); done += 64)
-    trits.care.append(~std::uint64_t{0}, next_word_bits(trits.value.size() - done));
-  return trits;
-}
-
 circuit_test::circuit_test(logic_design design, const pattern_file& patterns, fault_model model,
                            unsigned threads)
     : design_(std::move(design.design)),

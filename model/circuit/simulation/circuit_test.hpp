@@ -22,12 +22,11 @@ struct applied_pattern {
   trit_string cells;
 };
 
-/// A filled pattern as a string in which every bit is a care bit.
-trit_string fully_specified(bit_string bits);
-
 /// A design with its logic, which can be made before any pattern is read.
 struct logic_design {
   explicit logic_design(netlist read) : design(std::move(read)), logic(logic_of(design)) {}
+  logic_design(netlist read, circuit_logic made)
+      : design(std::move(read)), logic(std::move(made)) {}
 
   netlist design;
   circuit_logic logic;

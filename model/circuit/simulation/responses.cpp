@@ -37,8 +37,7 @@ std::vector<response> simulate(const circuit_test& test, std::span<const applied
   return responses;
 }
 
-expected_values as_expected_values(const circuit_test& test, std::span<const response> responses) {
-  const test_replay& replay = test.replay();
+expected_values as_expected_values(const test_replay& replay, std::span<const response> responses) {
   expected_values expected;
   expected.outputs.reset(replay.expected.outputs.size());
   for (std::uint64_t pattern = 0; pattern < responses.size(); ++pattern) {

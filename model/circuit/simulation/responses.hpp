@@ -26,8 +26,8 @@ struct response {
 std::vector<response> simulate(const circuit_test& test, std::span<const applied_pattern> patterns,
                                std::optional<fault_index> injected = std::nullopt);
 
-/// The responses to each of the source's patterns, in the form in which a file expects them.
-expected_values as_expected_values(const circuit_test& test, std::span<const response> responses);
+/// The responses to each pattern of a replay, in the form in which a file expects them.
+expected_values as_expected_values(const test_replay& replay, std::span<const response> responses);
 
 /// How the response of a faulty chip differs from the good one, among the values known in that.
 struct response_errors {

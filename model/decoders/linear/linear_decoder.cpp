@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "compressor/base/errors.hpp"
-#include "model/chip/scan_chains.hpp"
+#include "model/stages/scan_chains.hpp"
 
 namespace scanfeed {
 namespace {

@@ -3,9 +3,9 @@
 #include <systemc>
 
 #include "compressor/linear/linear_shape.hpp"
-#include "model/chip/decoder_design.hpp"
-#include "model/chip/input_buffer.hpp"
-#include "model/chip/stages.hpp"
+#include "model/stages/decoder_design.hpp"
+#include "model/stages/input_buffer.hpp"
+#include "model/stages/stages.hpp"
 
 namespace scanfeed {
 

@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "compressor/base/errors.hpp"
-#include "model/chip/input_buffer.hpp"
-#include "model/chip/scan_chains.hpp"
+#include "model/stages/input_buffer.hpp"
+#include "model/stages/scan_chains.hpp"
 
 namespace scanfeed {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <systemc>
 
-#include "model/chip/decoder_design.hpp"
-#include "model/chip/stages.hpp"
+#include "model/stages/decoder_design.hpp"
+#include "model/stages/stages.hpp"
 
 namespace scanfeed {
 

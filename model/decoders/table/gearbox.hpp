@@ -2,10 +2,10 @@
 
 #include <systemc>
 
-#include "model/chip/bit_queue.hpp"
-#include "model/chip/decoder_config.hpp"
-#include "model/chip/ledger.hpp"
-#include "model/chip/stages.hpp"
+#include "model/stages/bit_queue.hpp"
+#include "model/stages/decoder_config.hpp"
+#include "model/stages/ledger.hpp"
+#include "model/stages/stages.hpp"
 
 namespace scanfeed {
 

@@ -3,10 +3,10 @@
 #include <string>
 #include <systemc>
 
-#include "model/chip/decoder_config.hpp"
-#include "model/chip/input_buffer.hpp"
-#include "model/chip/stages.hpp"
 #include "model/decoders/table/gearbox.hpp"
+#include "model/stages/decoder_config.hpp"
+#include "model/stages/input_buffer.hpp"
+#include "model/stages/stages.hpp"
 
 namespace scanfeed {
 

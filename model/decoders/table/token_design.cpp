@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "compressor/base/errors.hpp"
-#include "model/chip/scan_chains.hpp"
 #include "model/decoders/table/table_decoder.hpp"
+#include "model/stages/scan_chains.hpp"
 
 namespace scanfeed {
 namespace {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "compressor/table/code_table.hpp"
-#include "model/chip/decoder_design.hpp"
+#include "model/stages/decoder_design.hpp"
 
 namespace scanfeed {
 

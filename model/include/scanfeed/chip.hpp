@@ -10,6 +10,7 @@
 #include <tlm>
 
 #include "scanfeed/chip_config.hpp"
+#include "scanfeed/circuit.hpp"
 #include "scanfeed/decoders.hpp"
 
 namespace scanfeed {
@@ -42,8 +43,9 @@ class scan_enable_if : public virtual sc_core::sc_interface {
 };
 
 struct chip_fittings;
+class pin_driver_if;
 
-/// Input buffers, decoders and scan chains. Loosely timed and yet exact: every cycle
+/// Input buffers, decoders, scan chains and a compactor. Loosely timed and yet exact: every cycle
 /// count is the same for any quantum.
 class chip : public sc_core::sc_module {
  public:
@@ -55,12 +57,20 @@ class chip : public sc_core::sc_module {
   /// Left unbound, each load is followed by one capture cycle, and the last by an unload.
   sc_core::sc_port<scan_enable_if, 1, sc_core::SC_ZERO_OR_MORE_BOUND> scan_enable;
   tlm::tlm_analysis_port<scan_load> loaded;
+  /// These three work in a chip that has a scan_wiring. With `circuit` unbound, the chains give
+  /// back what was loaded.
+  sc_core::sc_port<circuit_if, 1, sc_core::SC_ZERO_OR_MORE_BOUND> circuit{"circuit"};
+  tlm::tlm_analysis_port<pin_word> responses{"responses"};  ///< the out pins
+  tlm::tlm_analysis_port<pin_word> primary_outputs{"primary_outputs"};
 
   /// Throws std::runtime_error for a configuration that cannot work.
   chip(const sc_core::sc_module_name& name, const chip_config& config);
   /// The same with another kind of decoder than the loadable table.
   chip(const sc_core::sc_module_name& name, const chip_config& config,
        const decoder_choice& decoders);
+  /// The same with a place for a circuit behind the chains, and the compactor behind that.
+  chip(const sc_core::sc_module_name& name, const chip_config& config,
+       const decoder_choice& decoders, const scan_wiring& wiring);
   /// For scanfeed's own bench; the fittings are no part of the installed interface.
   chip(const sc_core::sc_module_name& name, const chip_config& config,
        const chip_fittings& fittings);
@@ -79,7 +89,12 @@ class chip : public sc_core::sc_module {
   /// TLM_GENERIC_ERROR_RESPONSE.
   std::string fault() const;
 
+  /// For scanfeed's own tester, which drives the primary inputs.
+  void drive_inputs_from(pin_driver_if& driver);
+
  private:
+  void end_of_elaboration() override;
+
   struct parts;
   std::unique_ptr<parts> parts_;
 };

@@ -70,8 +70,7 @@ std::vector<text_file> compactor_verilog(const compactor_shape& shape) {
       {"scanfeed_compactor.v",
        fmt::format(compactor_module, arg("chains", shape.chains()),
                    arg("out_pins", shape.out_pins()), arg("bits", shape.register_bits()),
-                   arg("network", network_of(shape)),
-                   arg("feedback", shape.accumulates() ? compactor_shape::feedback() : 0))});
+                   arg("network", network_of(shape)), arg("feedback", shape.feedback()))});
   return files;
 }
 

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "compressor/base/bit_string.hpp"
-#include "model/chip/decoder_config.hpp"
+#include "model/stages/decoder_config.hpp"
 
 namespace scanfeed {
 namespace {

@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "model/chip/decoder_config.hpp"
+#include "compressor/table/table_code.hpp"
+#include "model/stages/decoder_config.hpp"
 
 namespace scanfeed {
 namespace {
@@ -79,11 +80,11 @@ void widen(unsigned& bits, std::uint64_t count) {
 
 }  // namespace
 
-table_design design_for(const compressed_test& test, const chip_config& chip, bool wired) {
+table_design design_for(const applied_test& test, const chip_config& chip, bool wired) {
   table_design design{.chip = chip};
   widen(design.slice_count_bits, chip.slices);
   for (const shared_code& code : test.codes) {
-    const std::span<const segment> segments = code->segments();
+    const std::span<const segment> segments = segments_of(*code);
     for (const segment& each : segments) widen(design.pattern_count_bits, each.patterns);
     if (wired) design.wired.push_back({segments.front().table, segments.front().frame});
   }

@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "compressor/applied/compressed_test.hpp"
+#include "compressor/applied/applied_test.hpp"
+#include "compressor/table/encoder.hpp"
 #include "model/rtl/gate/decoder_verilog.hpp"
 #include "scanfeed/chip_config.hpp"
 
@@ -22,7 +23,7 @@ struct table_design {
   std::vector<wired_table> wired;  ///< one for each decoder; empty if the tables are loaded
 };
 
-table_design design_for(const compressed_test& test, const chip_config& chip, bool wired);
+table_design design_for(const applied_test& test, const chip_config& chip, bool wired);
 
 decoder_verilog table_verilog(const table_design& design);
 

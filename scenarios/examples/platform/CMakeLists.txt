@@ -9,3 +9,6 @@ target_link_libraries(platform PRIVATE scanfeed::model)
 
 add_executable(linear_platform linear_platform.cpp)
 target_link_libraries(linear_platform PRIVATE scanfeed::model)
+
+add_executable(own_circuit own_circuit.cpp)
+target_link_libraries(own_circuit PRIVATE scanfeed::scanfeed)

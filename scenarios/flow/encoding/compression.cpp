@@ -2,22 +2,22 @@
 
 #include <fmt/format.h>
 
-#include "compressor/applied/decompress.hpp"
+#include "compressor/applied/decode.hpp"
 #include "compressor/base/errors.hpp"
-#include "model/chip/decoder_config.hpp"
-#include "scenarios/flow/encoding/kept_frame.hpp"
-#include "scenarios/flow/encoding/load_source.hpp"
-#include "scenarios/flow/encoding/pickers.hpp"
+#include "compressor/writers/updated_stil.hpp"
+#include "model/stages/decoder_config.hpp"
+#include "scenarios/flow/encoding/file_cubes.hpp"
+#include "scenarios/flow/encoding/graded_cubes.hpp"
 #include "scenarios/flow/encoding/stitching_choice.hpp"
+#include "scenarios/flow/grading/responders.hpp"
 #include "scenarios/flow/machine/machine.hpp"
-#include "scenarios/flow/run/response_trial.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/settings/values.hpp"
 
 namespace scanfeed {
 namespace {
 
-void check_container_settings(const compressed_test& test, const std::string& name,
+void check_container_settings(const applied_test& test, const std::string& name,
                               const settings& chosen) {
   const test_size size = size_of(test);
   const auto check = [&](const char* option, const std::optional<unsigned>& asked, unsigned held) {
@@ -26,23 +26,10 @@ void check_container_settings(const compressed_test& test, const std::string& na
         name, fmt::format("was compressed with --{} {}; for {}, start from the pattern file",
                           option, held, *asked));
   };
-  check("chains", chosen.chains, test.layout.chain_count());
-  check("decoders", chosen.decoders, test.decoders());
-  check("block", chosen.search.block_bits, size.block_bits);
-  check("stages", chosen.stages, size.stages);
-}
-
-void change_kind(compressed_test& test, const std::string& name, const decoder_kind& kind) {
-  std::vector<shared_code> codes = kind.adopt(test);
-  if (codes.empty()) {
-    throw input_error(
-        name,
-        fmt::format("was compressed with --decoder-kind {}; for {}, start from the pattern file",
-                    test.kind, kind.name()));
-  }
-  test.codes = std::move(codes);
-  test.kind = kind.name();
-  test.version = container_version;
+  check("chains", chosen.layout.chains, test.layout.chain_count());
+  check("decoders", chosen.chip.decoders, test.decoders());
+  check("block", chosen.encoder.search.block_bits, size.block_bits);
+  check("stages", chosen.encoder.stages, size.stages);
 }
 
 void check_launch(const pattern_file& file, const scan_layout& layout,
@@ -54,62 +41,119 @@ void check_launch(const pattern_file& file, const scan_layout& layout,
                     "its chains with --launch-on-shift, or give --fault-model stuck-at");
 }
 
+std::unique_ptr<cube_source> source_for(const pattern_file& file, const scan_layout& layout,
+                                        const compactor_shape& shape, const graded_circuit* circuit,
+                                        keeping keep) {
+  if (circuit == nullptr || (keep == keeping::care_bits && shape.mask_bits() == 0)) {
+    return std::make_unique<file_cubes>(file, layout, shape);
+  }
+  return std::make_unique<graded_cubes>(file, layout, shape, circuit->plan(), keep);
+}
+
+std::shared_ptr<const test_script> script_for(const applied_test& test, const pattern_file& file,
+                                              const graded_circuit* circuit) {
+  if (circuit == nullptr) {
+    const bool is_known = file.replay || file.format == "cubes";
+    return is_known ? std::make_shared<test_script>(test_script{file.structure, file.replay})
+                    : nullptr;
+  }
+  std::vector<applied_pattern> patterns;
+  for (std::uint64_t applied = 0; applied < test.applied_patterns(); ++applied) {
+    patterns.push_back({test.plan.origin(applied).pattern, fully_specified(test.cells(applied))});
+  }
+  return simulated_script(circuit->test(), file.structure, test.plan.origins, patterns);
+}
+
+// The source's own text, with the responses to the new loads. It has a place for each of the
+// source's patterns, so a dropped one is all zeros there, and a repeated one has its first fill.
+std::string kept_frame(const pattern_file& source, const circuit_test& circuit,
+                       const applied_test& test) {
+  std::vector<applied_pattern> patterns;
+  for (std::uint64_t pattern = 0; pattern < test.patterns(); ++pattern) {
+    patterns.push_back({pattern, fully_specified(bit_string(test.layout.cells()))});
+  }
+  for (std::uint64_t applied = test.applied_patterns(); applied-- > 0;) {
+    const load_origin origin = test.plan.origin(applied);
+    if (!origin.is_chain_test()) patterns[origin.pattern].cells.value = test.cells(applied);
+  }
+  test_set loads(test.layout.cells());
+  for (const applied_pattern& pattern : patterns) loads.add(pattern.cells);
+  return updated_stil_frame(source, loads,
+                            as_expected_values(circuit.replay(), simulate(circuit, patterns)));
+}
+
 }  // namespace
 
 compression compress(const pattern_file& file, const std::vector<named_set>& sets,
                      const settings& chosen, search_objective objective,
                      const search_control& control, const graded_circuit* circuit) {
-  const decoder_kind& kind = kind_named(chosen.decoder_kind);
-  chosen_layout stitched = choose_layout(file, chosen);
+  const decoder_kind& kind = kind_named(chosen.encoder.kind);
+  chosen_layout stitched = choose_layout(file, chosen.layout);
   const scan_layout& layout = stitched.layout;
   check_launch(file, layout, circuit);
-  const unsigned decoders = heeds(kind, "decoders") ? chosen.decoders.value_or(1) : 1;
-  const chip_config chip = machine_for(chosen, layout, file.conditions, decoders);
+  const unsigned decoders = heeds(kind, "decoders") ? chosen.chip.decoders.value_or(1) : 1;
+  const chip_config chip = machine_for(chosen.chip, layout, file.conditions, decoders);
   check_config(chip);
 
-  load_cubes source{file.name, &file.cubes, layout, file.conditions.protocol};
-  for (const named_set& set : sets) source.parts.push_back(set.patterns);
+  load_cubes listed{file.name, &file.cubes, layout, file.conditions.protocol};
+  for (const named_set& set : sets) listed.parts.push_back(set.patterns);
   const compactor_shape shape(chip);
-  load_source loads(std::move(source), shape, !kind.unloads_without_data() || chip.mask_slices > 0,
-                    pickers_for(file, layout, shape, circuit, chosen.circuit.keep));
-  encoding coded = kind.encode(
-      {loads, chosen, chip, chosen.objective.value_or(objective), control, stitched.hint});
+  const auto source = source_for(file, layout, shape, circuit, chosen.circuit.keep);
+  load_sequencer loads(*source, std::move(listed), response_mask::idle(shape).slices(shape),
+                       !kind.traits.unloads_without_data || chip.mask_slices > 0);
+  encoding_task task{loads,
+                     chosen.encoder,
+                     chosen.chip.limits,
+                     chip,
+                     chosen.encoder.objective.value_or(objective),
+                     control,
+                     stitched.hint};
+  if (!chosen.encoder.table.empty() && heeds(kind, "table")) {
+    task.given_table = read_container(chosen.encoder.table);
+  }
+  encoding coded = kind.encode(task);
 
   compression done{.test = {.layout = layout,
                             .conditions = file.conditions,
                             .codes = std::move(coded.codes),
                             .method = coded.method,
                             .stitching = stitched.stitching,
-                            .kind = std::string(kind.name()),
+                            .kind = std::string(kind.traits.name),
                             .plan = loads.plan(),
-                            .made_for = intention_of(chosen)},
+                            .made_for = intention_of(chosen.chip)},
                    .objective = coded.objective,
                    .choices = std::move(coded.choices),
                    .warnings = std::move(stitched.warnings)};
   done.warnings.insert(done.warnings.end(), coded.warnings.begin(), coded.warnings.end());
   if (circuit != nullptr && chosen.circuit.keep == keeping::coverage) {
     done.test.kept_faults = name_of(chosen.circuit.model, fault_model_names);
-    done.test.checksum = decompressor(done.test).checksum();
-    if (!file.stil_template.empty()) {
+    done.test.checksum = decode(done.test);
+    // That text has its own primary inputs, and cannot take those that the chains now give.
+    if (!file.stil_template.empty() && circuit->test().replay().cell_is_input.empty()) {
       done.test.stil_frame = kept_frame(file, circuit->test(), done.test);
     }
   } else {
     done.test.stil_frame = file.stil_frame;
     seal(done.test, file.cubes);
   }
+  done.test.script = script_for(done.test, file, circuit);
   return done;
 }
 
 compression test_to_run(test_input& input, const settings& chosen, const search_control& control) {
-  attach_circuit(input, chosen);
-  if (!chosen.inject.empty()) fault_named(*input.circuit, chosen.inject);
+  attach_circuit(input, chosen.circuit);
+  if (!chosen.circuit.inject.empty()) input.circuit->fault_named(chosen.circuit.inject);
   if (input.patterns) {
     return compress(*input.patterns, input.sets, chosen, search_objective::time, control,
                     input.circuit.get());
   }
-  compressed_test& test = *input.container;
-  if (!chosen.decoder_kind.empty() && chosen.decoder_kind != test.kind) {
-    change_kind(test, input.name(), kind_named(chosen.decoder_kind));
+  applied_test& test = *input.container;
+  if (!chosen.encoder.kind.empty() && chosen.encoder.kind != test.kind &&
+      !change_kind(test, kind_named(chosen.encoder.kind))) {
+    throw input_error(
+        input.name(),
+        fmt::format("was compressed with --decoder-kind {}; for {}, start from the pattern file",
+                    test.kind, chosen.encoder.kind));
   }
   check_container_settings(test, input.name(), chosen);
   return {.test = std::move(test)};

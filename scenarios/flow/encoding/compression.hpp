@@ -10,7 +10,7 @@
 namespace scanfeed {
 
 struct compression {
-  compressed_test test;
+  applied_test test;
   std::optional<search_objective> objective;  ///< none where no search had one
   std::vector<table_choice> choices;          ///< empty for a single set
   std::vector<std::string> warnings;

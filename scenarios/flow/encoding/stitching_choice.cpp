@@ -10,7 +10,7 @@
 namespace scanfeed {
 namespace {
 
-scan_layout file_layout(const pattern_file& file, const settings& chosen) {
+scan_layout file_layout(const pattern_file& file, const layout_settings& chosen) {
   const bool declares = !file.structure.chains.empty();
   scan_layout layout = declares ? scan_layout::declared(file.structure)
                                 : scan_layout::contiguous(file.cubes.cells(), 1);
@@ -22,7 +22,7 @@ scan_layout file_layout(const pattern_file& file, const settings& chosen) {
 }
 
 scan_layout named_layout(const std::string& name, unsigned chains, const pattern_file& file,
-                         const settings& chosen) {
+                         const layout_settings& chosen) {
   try {
     if (name == "file") return file_layout(file, chosen);
     return (name == "contiguous" ? scan_layout::contiguous : scan_layout::interleaved)(
@@ -33,7 +33,7 @@ scan_layout named_layout(const std::string& name, unsigned chains, const pattern
   }
 }
 
-chosen_layout mapped_layout(const pattern_file& file, const settings& chosen) {
+chosen_layout mapped_layout(const pattern_file& file, const layout_settings& chosen) {
   const std::string& path = chosen.stitching;
   if (std::error_code error; !std::filesystem::exists(path, error)) {
     throw input_error(
@@ -46,7 +46,7 @@ chosen_layout mapped_layout(const pattern_file& file, const settings& chosen) {
   return {std::move(read.layout), "map", {}, std::move(read.hint)};
 }
 
-chosen_layout asked_layout(const pattern_file& file, const settings& chosen) {
+chosen_layout asked_layout(const pattern_file& file, const layout_settings& chosen) {
   const auto declared = static_cast<unsigned>(file.structure.chains.size());
   const unsigned chains = chosen.chains.value_or(std::max(declared, 1U));
   std::string name = chosen.stitching;
@@ -66,7 +66,7 @@ void warn_of_new_chains(const scan_layout& layout, const pattern_file& file,
       file.name));
 }
 
-chosen_layout choose_layout(const pattern_file& file, const settings& chosen) {
+chosen_layout choose_layout(const pattern_file& file, const layout_settings& chosen) {
   if (chosen.launch_on_shift && !chosen.stitching.empty() && chosen.stitching != "file") {
     throw input_error(
         "--launch-on-shift allows `file` stitching only: the last shift launches the transition, "

@@ -17,7 +17,7 @@ struct chosen_layout {
 
 /// The layout that --chains, --stitching and --launch-on-shift ask for. Throws input_error if they
 /// do not fit the file or each other.
-chosen_layout choose_layout(const pattern_file& file, const settings& chosen);
+chosen_layout choose_layout(const pattern_file& file, const layout_settings& chosen);
 
 /// Adds a warning if these are not the chains that the file declares.
 void warn_of_new_chains(const scan_layout& layout, const pattern_file& file,

@@ -12,6 +12,8 @@ struct coverage_result {
   std::uint64_t faults = 0;
   std::uint64_t detected = 0;
   double percent = 0;
+  /// The next two are not known for a container that was made without this netlist and fault model.
+  bool knows_source = false;
   double source_percent = 0;
   std::uint64_t lost_faults = 0;
   std::uint64_t patterns_passed_through = 0;

@@ -1,29 +1,36 @@
 #pragma once
 
-#include <memory>
+#include <mutex>
 
 #include "model/circuit/coverage/coverage_keeper.hpp"
 #include "scenarios/flow/input/test_input.hpp"
 
 namespace scanfeed {
 
-/// A design with the source's patterns bound to it and graded.
+/// A design with the input's patterns bound to it.
 class graded_circuit {
  public:
   graded_circuit(std::shared_ptr<const circuit_test> test, unsigned threads)
-      : test_(std::move(test)), plan_(*test_, {.threads = threads}) {}
+      : test_(std::move(test)), threads_(threads) {}
 
   const circuit_test& test() const { return *test_; }
-  const coverage_plan& plan() const { return plan_; }
+  /// Grades the patterns when it is first asked.
+  const coverage_plan& plan() const;
+  /// The same design with the patterns that a test applies.
+  std::shared_ptr<const circuit_test> under(const applied_test& applied) const;
+  /// Throws input_error, with the remedy, if the design has no fault of that name.
+  fault_index fault_named(const std::string& name) const;
 
  private:
   std::shared_ptr<const circuit_test> test_;
-  coverage_plan plan_;
+  unsigned threads_;
+  mutable std::once_flag graded_;
+  mutable std::optional<coverage_plan> plan_;
 };
 
 /// Gives the input the circuit that the settings name, if they name one and it has none yet. Throws
-/// input_error if the patterns are for another design, and check_failure if they expect other
-/// responses than it gives.
-void attach_circuit(test_input& input, const settings& chosen);
+/// input_error if the input is for another design, and check_failure if a pattern file expects
+/// other responses than the design gives.
+void attach_circuit(test_input& input, const circuit_settings& chosen);
 
 }  // namespace scanfeed

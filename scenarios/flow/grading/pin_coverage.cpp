@@ -1,10 +1,22 @@
 #include "scenarios/flow/grading/pin_coverage.hpp"
 
-#include "compressor/applied/decompress.hpp"
+#include <zlib.h>
 #include "scenarios/flow/grading/relaxation.hpp"
 #include "scenarios/flow/grading/responders.hpp"
 
 namespace scanfeed {
+namespace {
+
+std::uint32_t fault_names_of(const circuit_test& test) {
+  uLong crc = 0;
+  for (fault_index fault = 0; fault < test.faults().size(); ++fault) {
+    const std::string line = test.faults().name(test.design(), fault) + '\n';
+    crc = ::crc32_z(crc, reinterpret_cast<const Bytef*>(line.data()), line.size());
+  }
+  return static_cast<std::uint32_t>(crc);
+}
+
+}  // namespace
 
 error_places places_of(const response_errors& errors, const std::vector<std::uint32_t>& places) {
   error_places found;
@@ -13,55 +25,68 @@ error_places places_of(const response_errors& errors, const std::vector<std::uin
   return found;
 }
 
-kept_coverage grade_loads(const graded_circuit& circuit, const compressed_test& test,
-                          const compactor_shape& shape, std::span<const bit_string> loads,
-                          unsigned threads) {
-  std::vector<loaded_pattern> patterns;
-  std::vector<applied_pattern> applied;
-  std::vector<response_mask> masks;
-  load_walk walk(test.plan, test.conditions.protocol);
-  for (std::size_t index = 0; index < loads.size(); ++index) {
-    const std::uint64_t origin = walk.next().value_or(load_walk::filler);
-    if (origin == load_walk::filler) continue;
-    patterns.push_back({origin, test.layout.in_cell_order(test.layout.without_mask(loads[index]))});
-    applied.push_back({origin, fully_specified(patterns.back().cells)});
-    masks.push_back(index + 1 < loads.size() ? response_mask::in_load(shape, loads[index + 1])
-                                             : response_mask{bit_string(shape.chains())});
-  }
-  if (shape.mask_bits() == 0) return check_coverage(circuit.plan(), applied, {.threads = threads});
+grading grade_at_pins(const circuit_test& applied, const applied_test& test,
+                      const compactor_shape& shape, unsigned threads) {
+  const std::vector<applied_pattern> patterns = applied.source_patterns();
+  if (shape.mask_bits() == 0) return grade(applied, patterns, {.threads = threads});
 
   const error_filter filter(shape);
-  const std::vector<std::uint32_t> places = leaving_places(test.layout);
+  const std::vector<std::uint32_t> places = test.layout.leaving_places();
+  const test_replay& replay = *test.replay();
+  const std::uint64_t loads = test.loads().loads;
   std::vector<error_filter::view> views;
-  for (const capture& good : simulated_responder(circuit.test()).answer(patterns)) {
-    views.push_back(filter.view_of(masks[views.size()], unknown_places(good.cells, places)));
+  for (const std::uint64_t load : test.pattern_loads) {
+    views.push_back(
+        filter.view_of(load + 1 < loads ? response_mask::in_load(shape, test.load(load + 1))
+                                        : response_mask{bit_string(shape.chains())},
+                       unknown_places(replay.expected.cells, views.size() * places.size(),
+                                      replay.cell_is_input, places)));
   }
   const auto visible = [&](std::size_t pattern, const response_errors& errors) {
     return errors.wrong_output || filter.shows(views[pattern], places_of(errors, places));
   };
-  return check_coverage(circuit.plan(), applied, {.threads = threads, .visible = visible});
+  return grade(applied, patterns, {.threads = threads, .visible = visible});
 }
 
-coverage_result checked_coverage(const graded_circuit& circuit, const compressed_test& test,
-                                 const compactor_shape& shape, std::span<const bit_string> loads,
+coverage_result checked_coverage(const test_input& input, const circuit_test& applied,
+                                 const applied_test& test, const compactor_shape& shape,
                                  unsigned threads) {
-  const kept_coverage kept = grade_loads(circuit, test, shape, loads, threads);
-  refuse_lost_faults(circuit.test(), kept);
-  return {.model = circuit.test().faults().model(),
-          .faults = kept.applied.faults,
-          .detected = kept.applied.detected,
-          .percent = kept.applied.coverage(),
-          .source_percent = circuit.plan().source().coverage(),
-          .lost_faults = kept.lost.size(),
-          .patterns_passed_through = circuit.plan().patterns_passed_through(),
-          .circuit_area = circuit.test().design().area()};
+  const fault_list& faults = applied.faults();
+  kept_coverage kept{grade_at_pins(applied, test, shape, threads)};
+  coverage_result result{.model = faults.model(),
+                         .faults = kept.applied.faults,
+                         .detected = kept.applied.detected,
+                         .percent = kept.applied.coverage(),
+                         .circuit_area = applied.design().area()};
+  if (input.patterns) {
+    const coverage_plan& plan = input.circuit->plan();
+    kept.lost = lost_faults(applied, plan.source(), kept.applied);
+    result.source_percent = plan.source().coverage();
+    result.patterns_passed_through = plan.patterns_passed_through();
+  } else if (test.design && test.design->fault_names == fault_names_of(applied) &&
+             test.design->source_detects.size() == faults.size()) {
+    const bit_string& source = test.design->source_detects;
+    for (fault_index fault = 0; fault < faults.size(); ++fault) {
+      if (source[fault] && !kept.applied.detects(faults, fault)) kept.lost.push_back(fault);
+    }
+    result.source_percent =
+        grading{.faults = faults.size(), .detected = source.count_ones()}.coverage();
+  } else {
+    return result;
+  }
+  refuse_lost_faults(applied, kept);
+  result.knows_source = true;
+  result.lost_faults = kept.lost.size();
+  return result;
 }
 
-std::vector<bit_string> decoded_loads(const compressed_test& test) {
-  std::vector<bit_string> loads;
-  decompressor decoded(test);
-  while (const bit_string* load = decoded.next_load()) loads.push_back(*load);
-  return loads;
+design_record record_of(const graded_circuit& circuit) {
+  const circuit_test& test = circuit.test();
+  design_record record{test.design().top, fault_names_of(test)};
+  for (fault_index fault = 0; fault < test.faults().size(); ++fault) {
+    record.source_detects.push_back(circuit.plan().source().detects(test.faults(), fault));
+  }
+  return record;
 }
 
 }  // namespace scanfeed

@@ -5,7 +5,6 @@
 
 #include "model/circuit/coverage/coverage_keeper.hpp"
 #include "scenarios/flow/input/test_input.hpp"
-#include "scenarios/views/json.hpp"
 
 namespace scanfeed {
 
@@ -29,8 +28,5 @@ void refuse_lost_faults(const circuit_test& test, const kept_coverage& kept);
 /// Throws check_failure, as `grade` does, unless the design gives the responses that the file
 /// expects. Coverage on another design would mean nothing.
 void refuse_wrong_responses(const test_input& input, const circuit_test& test);
-
-json as_json(const relaxation& result);
-std::string as_text(const relaxation& result);
 
 }  // namespace scanfeed

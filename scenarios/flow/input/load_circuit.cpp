@@ -19,10 +19,29 @@ design_reading read_design(const circuit_settings& chosen) {
   return {logic_design(std::move(read.design)), std::move(read.warnings)};
 }
 
+// A container is bound as the patterns that it applies.
+pattern_file patterns_of_container(const test_input& input, const std::string& top) {
+  const applied_test& test = input.container.value();
+  if (!test.script) {
+    throw input_error(
+        input.name(),
+        "does not hold the cycles around its loads, which a netlist needs: it is bare, "
+        "or from an earlier release; compress the pattern file again");
+  }
+  if (test.design && test.design->top != top) {
+    throw input_error(input.name(), fmt::format("is a test of the design {}, and the netlist is {}",
+                                                test.design->top, top));
+  }
+  return as_pattern_file(test, input.name());
+}
+
 std::shared_ptr<const circuit_test> bound_to(test_input& input, design_reading read,
-                                             const settings& chosen) {
-  auto test = std::make_shared<const circuit_test>(std::move(read.design), input.need_patterns(),
-                                                   chosen.circuit.model, chosen.search.threads);
+                                             const circuit_settings& chosen) {
+  std::optional<pattern_file> applied;
+  if (input.container) applied = patterns_of_container(input, read.design.design.top);
+  auto test = std::make_shared<const circuit_test>(std::move(read.design),
+                                                   applied ? *applied : input.need_patterns(),
+                                                   chosen.model, chosen.threads);
   input.warnings.insert(input.warnings.end(), read.warnings.begin(), read.warnings.end());
   input.warnings.insert(input.warnings.end(), test->warnings().begin(), test->warnings().end());
   return test;
@@ -30,22 +49,22 @@ std::shared_ptr<const circuit_test> bound_to(test_input& input, design_reading r
 
 }  // namespace
 
-std::shared_ptr<const circuit_test> load_circuit(test_input& input, const settings& chosen) {
-  const circuit_settings& circuit = chosen.circuit;
+std::shared_ptr<const circuit_test> load_circuit(test_input& input,
+                                                 const circuit_settings& circuit) {
   if (circuit.keep == keeping::coverage) need_netlist("--keep coverage", circuit);
   if (!circuit.libraries.empty()) need_netlist("--library", circuit);
   if (!circuit.top.empty()) need_netlist("--top", circuit);
   if (circuit.netlists.empty()) return nullptr;
-  input.need_patterns();
-  return bound_to(input, read_design(circuit), chosen);
+  return bound_to(input, read_design(circuit), circuit);
 }
 
 std::shared_ptr<const circuit_test> read_with_circuit(const std::vector<std::string>& files,
                                                       const settings& chosen, test_input& input) {
   std::optional<design_reading> read;
-  side_by_side(chosen.search.threads, {[&] { input = read_input(files, chosen); },
-                                       [&] { read = read_design(chosen.circuit); }});
-  return bound_to(input, std::move(read).value(), chosen);
+  side_by_side(chosen.circuit.threads, {[&] { input = read_input(files, chosen); },
+                                        [&] { read = read_design(chosen.circuit); }});
+  input.need_patterns();
+  return bound_to(input, std::move(read).value(), chosen.circuit);
 }
 
 void need_netlist(std::string_view command, const circuit_settings& chosen) {

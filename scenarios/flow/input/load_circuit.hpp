@@ -10,7 +10,8 @@ namespace scanfeed {
 /// Reads the design that the settings name and binds the patterns to it; null without --netlist.
 /// `input` must have been read with the same settings, and takes the warnings. The area is
 /// design().area(). Throws input_error, also for settings that need a netlist and have none.
-std::shared_ptr<const circuit_test> load_circuit(test_input& input, const settings& chosen);
+std::shared_ptr<const circuit_test> load_circuit(test_input& input,
+                                                 const circuit_settings& circuit);
 
 /// read_input() and load_circuit() in one, for settings with a netlist. Where `--threads` allows,
 /// the patterns and the design are read side by side.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "compressor/applied/decode.hpp"
 #include "compressor/base/errors.hpp"
 #include "compressor/container/container.hpp"
 #include "compressor/patterns/replay_builder.hpp"
@@ -15,8 +16,10 @@ namespace {
 constexpr std::uint64_t largest_container_bytes = limits::test_bits / 4;
 constexpr double filled_density = 0.95;
 
-compressed_test container_in(byte_input& bytes) {
-  return parse_container(bytes.read_all(largest_container_bytes), bytes.name());
+applied_test container_in(byte_input& bytes) {
+  applied_test test = parse_container(bytes.read_all(largest_container_bytes), bytes.name());
+  decode_and_verify(test);
+  return test;
 }
 
 void check_same_chip(const pattern_file& first, const pattern_file& next) {
@@ -36,14 +39,17 @@ void check_same_chip(const pattern_file& first, const pattern_file& next) {
   }
 }
 
-void append_set(pattern_file& joined, pattern_file next) {
+void append_set(pattern_file& joined, pattern_file next, bool needs_replay) {
   check_same_chip(joined, next);
   joined.cubes.add(next.cubes);
   try {
     if (joined.replay && next.replay) append_replay(*joined.replay, *next.replay);
   } catch (const input_error& error) {
-    throw input_error(next.name, error.what());
+    if (needs_replay) throw input_error(next.name, error.what());
+    next.replay.reset();
   }
+  if (!next.replay) joined.replay.reset();
+  if (next.format != "cubes") joined.format = next.format;
   if (joined.structure.chains.empty() && !next.structure.chains.empty()) {
     joined.structure = std::move(next.structure);
   }
@@ -59,11 +65,11 @@ void append_set(pattern_file& joined, pattern_file next) {
   joined.stil_frame.clear();
 }
 
-void add_set(test_input& input, pattern_file file, const settings& chosen) {
+void add_set(test_input& input, pattern_file file, keeping keep, bool needs_replay) {
   input.warnings.insert(input.warnings.end(), file.warnings.begin(), file.warnings.end());
   const double density =
       static_cast<double>(file.cubes.care_bits()) / static_cast<double>(file.cubes.original_bits());
-  if (density >= filled_density && chosen.circuit.keep == keeping::care_bits) {
+  if (density >= filled_density && keep == keeping::care_bits) {
     input.warnings.push_back(
         fmt::format("{}: {:.0f}% of the bits are specified, so the ATPG has probably filled the "
                     "don't-cares, and "
@@ -73,7 +79,7 @@ void add_set(test_input& input, pattern_file file, const settings& chosen) {
   }
   input.sets.push_back({file.name, file.cubes.patterns()});
   if (input.patterns) {
-    append_set(*input.patterns, std::move(file));
+    append_set(*input.patterns, std::move(file), needs_replay);
   } else {
     input.patterns = std::move(file);
   }
@@ -93,13 +99,14 @@ const pattern_file& test_input::need_patterns() const {
 }
 
 test_input read_input(const std::vector<std::string>& names, const settings& chosen,
-                      bool keep_stil_frame, bool keep_replay, bool keep_stil_template) {
+                      const kept_parts& kept) {
   read_options options{.two_pattern = chosen.reading.two_pattern,
                        .primary_inputs_in_chain = chosen.reading.primary_inputs_in_chain,
-                       .keep_stil_frame = keep_stil_frame && names.size() == 1,
-                       .keep_replay = keep_replay || !chosen.circuit.netlists.empty() ||
-                                      chosen.compactor != compactor_kind::assumed,
-                       .keep_stil_template = keep_stil_template && names.size() == 1};
+                       .keep_stil_frame = kept.stil_frame && names.size() == 1,
+                       .keep_replay = kept.replay || !chosen.circuit.netlists.empty() ||
+                                      chosen.chip.compactor != compactor_kind::assumed,
+                       .keep_stil_template = kept.stil_template && names.size() == 1,
+                       .keep_named_replay = kept.named_replay};
   if (!chosen.reading.cell_fields.empty()) {
     options.cell_fields = field_choice::parse(chosen.reading.cell_fields);
   }
@@ -108,12 +115,12 @@ test_input read_input(const std::vector<std::string>& names, const settings& cho
     if (is_synthetic_name(name)) {
       pattern_file file = synthetic_file(name);
       if (options.keep_replay) file.replay = plain_replay(file);
-      add_set(input, std::move(file), chosen);
+      add_set(input, std::move(file), chosen.circuit.keep, options.keep_replay);
       continue;
     }
     byte_input bytes = byte_input::open(name);
     if (!looks_like_container(bytes.peek(container_magic.size()))) {
-      add_set(input, read_pattern_file(bytes, options), chosen);
+      add_set(input, read_pattern_file(bytes, options), chosen.circuit.keep, options.keep_replay);
     } else if (names.size() == 1) {
       input.container = container_in(bytes);
       input.sets.push_back({bytes.name(), input.container->patterns()});
@@ -121,14 +128,14 @@ test_input read_input(const std::vector<std::string>& names, const settings& cho
       throw input_error(name, "a container goes alone; compress the sets together to join them");
     }
   }
-  if (chosen.capture_cycles) {
+  if (chosen.reading.capture_cycles) {
     auto& conditions = input.patterns ? input.patterns->conditions : input.container->conditions;
-    conditions.protocol = conditions.protocol.with_capture_cycles(*chosen.capture_cycles);
+    conditions.protocol = conditions.protocol.with_capture_cycles(*chosen.reading.capture_cycles);
   }
   return input;
 }
 
-compressed_test read_container(const std::string& path) {
+applied_test read_container(const std::string& path) {
   byte_input bytes = byte_input::open(path);
   return container_in(bytes);
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "compressor/applied/compressed_test.hpp"
+#include "compressor/applied/applied_test.hpp"
 #include "scenarios/settings/settings.hpp"
 
 namespace scanfeed {
@@ -21,7 +21,7 @@ class graded_circuit;
 struct test_input {
   std::vector<named_set> sets;
   std::optional<pattern_file> patterns;  ///< the sets, one after the other
-  std::optional<compressed_test> container;
+  std::optional<applied_test> container;
   std::vector<std::string> warnings;
   std::shared_ptr<const graded_circuit> circuit;  ///< see attach_circuit
 
@@ -34,14 +34,22 @@ struct test_input {
   const pattern_file& need_patterns() const;
 };
 
-/// Reads files of any kind, "-" and synthetic names, and applies --capture-cycles. Throws
-/// input_error, also for sets that are not for the same cells and chains. The flags are those
-/// of read_options. Only a single set has a frame or a template, and a netlist asks for the replay.
-test_input read_input(const std::vector<std::string>& names, const settings& chosen,
-                      bool keep_stil_frame = false, bool keep_replay = false,
-                      bool keep_stil_template = false);
+/// What is kept of the files beside their cubes; see read_options. Only a single set has a frame or
+/// a template, and a netlist or a compactor asks for the replay by itself.
+struct kept_parts {
+  bool stil_frame = false;
+  bool stil_template = false;
+  bool replay = false;
+  bool named_replay = false;  ///< as far as the sets can be joined
+};
 
-/// Throws input_error for anything but a container.
-compressed_test read_container(const std::string& path);
+/// Reads files of any kind, "-" and synthetic names, and applies --capture-cycles. Throws
+/// input_error, also for sets that are not for the same cells and chains.
+test_input read_input(const std::vector<std::string>& names, const settings& chosen,
+                      const kept_parts& kept = {});
+
+/// Throws input_error for anything but a container, and check_failure if it does not decode to
+/// what was stored.
+applied_test read_container(const std::string& path);
 
 }  // namespace scanfeed

@@ -5,28 +5,27 @@
 #include <algorithm>
 
 #include "compressor/base/errors.hpp"
-#include "model/chip/decoder_config.hpp"
 #include "model/compactor/compactor_shape.hpp"
 #include "model/rtl/compactor/compactor_hardware.hpp"
+#include "model/stages/decoder_config.hpp"
 #include "scenarios/kinds/kinds.hpp"
-#include "scenarios/settings/values.hpp"
 
 namespace scanfeed {
 namespace {
 
-settings with_intention(settings chosen, const intended_machine& made_for) {
+chip_settings with_intention(chip_settings chosen, const intended_machine& made_for) {
   if (!chosen.pins) chosen.pins = made_for.pins;
   if (chosen.out_pins == 0) chosen.out_pins = made_for.out_pins;
   if (!chosen.tester_hz) chosen.tester_hz = made_for.tester_hz;
   if (!chosen.decoder_hz) chosen.decoder_hz = made_for.decoder_hz;
   if (!chosen.shift_hz) chosen.shift_hz = made_for.shift_hz;
   if (chosen.compactor == compactor_kind::assumed && !made_for.compactor.empty()) {
-    chosen.compactor = static_cast<compactor_kind>(choice(made_for.compactor, compactor_names));
+    chosen.compactor = compactor_named(made_for.compactor);
   }
   return chosen;
 }
 
-void check_masks(const chip_config& config, const compressed_test& test) {
+void check_masks(const chip_config& config, const applied_test& test) {
   const chip_config intended =
       machine_for(with_intention({}, test.made_for), test.layout, test.conditions, test.decoders());
   const bool same = config.compactor == intended.compactor && config.out_pins == intended.out_pins;
@@ -38,7 +37,7 @@ void check_masks(const chip_config& config, const compressed_test& test) {
 
 }  // namespace
 
-chip_config machine_for(const settings& chosen, const scan_layout& layout,
+chip_config machine_for(const chip_settings& chosen, const scan_layout& layout,
                         const test_conditions& conditions, unsigned decoders) {
   chip_config config{.pins = chosen.pins.value_or(decoders),
                      .chains = layout.chain_count(),
@@ -59,49 +58,38 @@ chip_config machine_for(const settings& chosen, const scan_layout& layout,
   return config;
 }
 
-chip_config sized_for(chip_config config, const settings& chosen, const test_size& tables) {
-  config.capacity = {chosen.max_block.value_or(tables.block_bits),
-                     chosen.max_entries.value_or(tables.entries),
-                     chosen.max_codeword.value_or(tables.codeword_bits)};
-  const std::uint64_t block_and_word = tables.encoded_bits + decoder_of(config, 0).pins;
-  config.buffer_bits =
-      chosen.buffer_bits.value_or(std::max(chip_config{}.buffer_bits, 2 * block_and_word));
-  return config;
-}
-
-intended_machine intention_of(const settings& chosen) {
+intended_machine intention_of(const chip_settings& chosen) {
   const bool named = chosen.compactor != compactor_kind::assumed;
-  return {chosen.pins,      chosen.out_pins,
-          chosen.tester_hz, chosen.decoder_hz,
-          chosen.shift_hz,  named ? name_of(chosen.compactor, compactor_names) : ""};
+  return {chosen.pins,       chosen.out_pins, chosen.tester_hz,
+          chosen.decoder_hz, chosen.shift_hz, named ? name_of(chosen.compactor) : ""};
 }
 
-chip_config plain_machine(const settings& chosen, const compressed_test& test) {
+chip_config plain_machine(const chip_settings& chosen, const applied_test& test) {
   const chip_config config = machine_for(with_intention(chosen, test.made_for), test.layout,
                                          test.conditions, test.decoders());
   check_config(config);
   check_masks(config, test);
-  return sized_for(config, chosen, size_of(test));
+  return sized_for(config, chosen.limits, size_of(test));
 }
 
-chip_config checked_machine(const settings& chosen, const compressed_test& test) {
+chip_config checked_machine(const chip_settings& chosen, const applied_test& test) {
   const decoder_kind& kind = kind_of(test);
   const chip_config config = kind.fit(plain_machine(chosen, test), test);
-  if (!chosen.max_area) return config;
+  if (!chosen.limits.max_area) return config;
   const double compactor = compactor_area(compactor_shape(config));
-  const double area = kind.area(test, config) + compactor;
-  if (area > static_cast<double>(*chosen.max_area)) {
+  const double area = kind.decoders(test, config).area + compactor;
+  if (area > static_cast<double>(*chosen.limits.max_area)) {
     throw input_error(
         fmt::format("this decoder takes about {:.0f} gate equivalents{}, over the {} of --max-area",
-                    area, compactor > 0 ? " with its compactor" : "", *chosen.max_area));
+                    area, compactor > 0 ? " with its compactor" : "", *chosen.limits.max_area));
   }
   return config;
 }
 
-control_pins controls_of(const compressed_test& test, const chip_config& config) {
-  const decoder_kind& kind = kind_of(test);
-  return {.unload = kind.has_unload_pin(config) && !test.plan.fills_unloads,
-          .hold = kind.keeps_hold_pin(config) || scan_out_can_stall(config),
+control_pins controls_of(const applied_test& test, const chip_config& config) {
+  const fitted_decoders fitted = decoders_of(test, config);
+  return {.unload = fitted.has_unload_pin && !test.plan.fills_unloads,
+          .hold = fitted.keeps_hold_pin || scan_out_can_stall(config),
           .ready = config.flow == flow_control::handshake ? config.decoders : 0};
 }
 

@@ -3,31 +3,28 @@
 #include <string>
 #include <vector>
 
-#include "compressor/applied/compressed_test.hpp"
+#include "compressor/applied/applied_test.hpp"
 #include "scenarios/settings/settings.hpp"
 #include "tester/timed_program.hpp"
 
 namespace scanfeed {
 
 /// The chip that the settings describe, with defaults from the file's conditions. Checks nothing.
-chip_config machine_for(const settings& chosen, const scan_layout& layout,
+chip_config machine_for(const chip_settings& chosen, const scan_layout& layout,
                         const test_conditions& conditions, unsigned decoders);
 
-/// That chip with the buffer and the capacity that the settings name, or that the tables need.
-chip_config sized_for(chip_config config, const settings& chosen, const test_size& tables);
-
 /// What a container remembers of the settings.
-intended_machine intention_of(const settings& chosen);
+intended_machine intention_of(const chip_settings& chosen);
 
 /// The chip for a finished test, before its kind of decoder has had its say. Pins and clocks that
 /// the settings leave open are those that the test was made for. Throws input_error if the
 /// settings ask for a compactor that does not fit the test's masks.
-chip_config plain_machine(const settings& chosen, const compressed_test& test);
+chip_config plain_machine(const chip_settings& chosen, const applied_test& test);
 
 /// The whole chip. Throws input_error, with the cause, if the test cannot run there.
-chip_config checked_machine(const settings& chosen, const compressed_test& test);
+chip_config checked_machine(const chip_settings& chosen, const applied_test& test);
 
-control_pins controls_of(const compressed_test& test, const chip_config& config);
+control_pins controls_of(const applied_test& test, const chip_config& config);
 
 /// The pins that the tester drives or watches beside the data, starting with the clock, the reset
 /// and scan enable.

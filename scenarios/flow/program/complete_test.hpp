@@ -16,7 +16,7 @@ class complete_test {
  public:
   /// With a netlist and no compactor, responses leave uncompacted: on --out-pins, or else on a pin
   /// for each chain. Throws input_error if a netlist's captures cannot be played at these clocks.
-  complete_test(const test_input& input, const compressed_test& test, settings chosen);
+  complete_test(const test_input& input, const applied_test& test, settings chosen);
 
   const chip_config& chip() const { return chip_; }
   const rehearsal& played() const { return played_; }
@@ -31,7 +31,7 @@ class complete_test {
   test_answers answers() const;
 
   const test_input* input_;
-  const compressed_test* test_;
+  const applied_test* test_;
   chip_config chip_;
   bool expects_responses_ = false;
   std::optional<design_pins> design_;

@@ -1,5 +1,6 @@
 #include "scenarios/flow/program/rehearsal.hpp"
 
+#include "scenarios/flow/grading/responders.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/flow/machine/simulation.hpp"
 
@@ -21,6 +22,10 @@ class recorder final : public probe {
     record_.shifts.push_back(true);
   }
 
+  void unloaded(const trit_string& slices) override {
+    record_.unloaded.append(slices, 0, slices.size());
+  }
+
   void held(std::uint64_t first, std::uint64_t cycles) override {
     record_.steps.push_back({chain_step::kind::capture, cycles, first + cycles - 1});
   }
@@ -33,21 +38,17 @@ class recorder final : public probe {
 
 }  // namespace
 
-rehearsal rehearse(const compressed_test& test, const chip_config& chip, const responder* circuit) {
+rehearsal rehearse(const applied_test& test, const chip_config& chip, bool with_responses) {
   rehearsal record;
   record.programs = ready_programs(test, chip);
   record.controls = controls_of(test, chip);
 
-  expected_responses expected;
-  std::optional<response_loop> loop;
-  if (circuit != nullptr) {
-    expected = expect_responses(test, compactor_shape(chip), *circuit, &record.unloaded);
-    loop.emplace(response_loop{test, *circuit, expected, &record.strobes});
-  }
+  response_loop good{test, expected_responder(test), &record.strobes};
   recorder watcher(chip, record);
   load_check check(test);
-  const bench_options options{
-      .fittings = {.watcher = &watcher}, .check = &check, .responses = loop ? &*loop : nullptr};
+  const bench_options options{.fittings = {.watcher = &watcher},
+                              .check = &check,
+                              .responses = with_responses ? &good : nullptr};
   record.tester_cycles = simulate(chip, record.programs, test, options).tester_cycles;
   return record;
 }

@@ -90,7 +90,8 @@ void rtl_folder::add_responses(const chip_config& chip, const rehearsal& test) {
     unloaded.write(line);
   }
   output_file& strobes = add("strobes.txt");
-  for (const auto& [cycle, pattern, values] : test.strobes.out_pins) {
+  for (std::size_t index = 0; index < test.strobes.out_pins.size(); ++index) {
+    const auto [cycle, pattern, values] = test.strobes.out_pins[index];
     std::string strobed = hex_line(values.care, 0, values.size());
     strobed.back() = ' ';
     strobes.write(fmt::format("{} {}{}", cycle, strobed, hex_line(values.value, 0, values.size())));

@@ -98,11 +98,11 @@ diagnosis diagnose(const run_result& result) {
 }
 
 // None where the test cannot run with it.
-std::optional<double> time_with(const remedy& tried, const compressed_test& test, settings chosen) {
+std::optional<double> time_with(const remedy& tried, const applied_test& test, settings chosen) {
   if (!heeds(kind_of(test), tried.name)) return std::nullopt;
   try {
     find_setting(tried.name)->apply(chosen, tried.value);
-    const chip_config chip = checked_machine(chosen, test);
+    const chip_config chip = checked_machine(chosen.chip, test);
     return static_cast<double>(simulate_timing(test, chip).tester_cycles) /
            static_cast<double>(chip.tester_hz);
   } catch (const input_error&) {
@@ -112,7 +112,7 @@ std::optional<double> time_with(const remedy& tried, const compressed_test& test
 
 }  // namespace
 
-void name_bottleneck(run_result& result, const compressed_test& test, const settings& chosen) {
+void name_bottleneck(run_result& result, const applied_test& test, const settings& chosen) {
   const diagnosis found = diagnose(result);
   result.bottleneck = found.bottleneck;
   result.advice = found.symptom;

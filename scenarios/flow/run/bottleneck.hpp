@@ -9,6 +9,6 @@ namespace scanfeed {
 /// or "scan_out". Otherwise it is "shift" or "capture", whichever takes longer.
 ///
 /// The advice names a remedy only after the same test has been simulated with it and was shorter.
-void name_bottleneck(run_result& result, const compressed_test& test, const settings& chosen);
+void name_bottleneck(run_result& result, const applied_test& test, const settings& chosen);
 
 }  // namespace scanfeed

@@ -59,9 +59,9 @@ class fill_recorder final : public probe {
 
 }  // namespace
 
-std::vector<double> buffer_fill(const compressed_test& test, const run_result& result,
+std::vector<double> buffer_fill(const applied_test& test, const run_result& result,
                                 std::size_t most_spans) {
-  if (!kind_of(test).least_buffer(test, result.machine)) return {};
+  if (!decoders_of(test, result.machine).least_buffer) return {};
   chip_config machine = result.machine;
   machine.flow = flow_control::handshake;  // fills the buffer as open-loop does, with no padding
   fill_recorder recorder(result, std::min<std::uint64_t>(most_spans, result.cycles.tester_cycles));

@@ -1,38 +1,37 @@
 #pragma once
 
-#include <memory>
-#include <string>
-
-#include "scenarios/flow/input/test_input.hpp"
-#include "scenarios/flow/run/response_result.hpp"
+#include "scanfeed/tester.hpp"
+#include "scenarios/flow/grading/graded_circuit.hpp"
 #include "tester/bench/bench.hpp"
 
 namespace scanfeed {
 
-/// The circuit behind the chains for one simulation, and the program that it is held to. Its
-/// arguments must outlive it.
-class response_trial {
- public:
-  /// Null where responses are neither asked for nor known. Throws input_error if --inject names no
-  /// fault of the design.
-  static std::unique_ptr<response_trial> plan(const test_input& input, const compressed_test& test,
-                                              const chip_config& chip, const settings& chosen);
+/// What the tester made of the chip's responses.
+struct response_result {
+  bool from_netlist = false;  ///< the expected values; else they are a pattern file's
+  std::uint64_t masked_patterns = 0;
+  double unknown_share = 0;  ///< of the bits in the cells
 
-  response_trial(const test_input& input, const compressed_test& test, const chip_config& chip,
-                 responder good, const std::string& injected);
-
-  response_loop& loop() { return loop_; }
-  /// After the simulation. Throws check_failure if a chip without a fault has failed.
-  response_result result() const;
-
- private:
-  response_result result_;
-  responder circuit_;
-  expected_responses expected_;
-  response_loop loop_;
+  std::string injected;          ///< the name of the chip's fault, or empty
+  bool breaks_shifting = false;  ///< that fault is detected by implication
+  fail_log log;
+  bool passed = true;
+  std::optional<std::uint64_t> first_failing_pattern;  ///< of the source, from 0
 };
 
-/// The fault of that name. Throws input_error, with the remedy, if the design has none.
-std::uint32_t fault_named(const graded_circuit& circuit, const std::string& name);
+/// A chip on the tester.
+struct response_trial {
+  const applied_test& test;
+  const chip_config& chip;
+  std::span<const tester_program> programs;
+  const strobe_lists& strobes;
+  /// The design under that test. Without it, the chip answers what the test expects.
+  const circuit_test* circuit = nullptr;
+  std::optional<fault_index> injected;
+  tester_options options;
+};
+
+/// Throws check_failure if a chip without a fault fails.
+response_result try_chip(const response_trial& trial);
 
 }  // namespace scanfeed

@@ -6,6 +6,7 @@
 
 #include "model/rtl/compactor/compactor_hardware.hpp"
 #include "scenarios/flow/grading/pin_coverage.hpp"
+#include "scenarios/flow/grading/responders.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/flow/machine/simulation.hpp"
 #include "scenarios/flow/run/bottleneck.hpp"
@@ -21,7 +22,7 @@ double ratio(std::uint64_t part, std::uint64_t whole) {
 }
 
 // A larger buffer never makes a test longer, so bisection finds the least that is as fast.
-std::uint64_t smallest_buffer(const compressed_test& test, chip_config config, std::uint64_t least,
+std::uint64_t smallest_buffer(const applied_test& test, chip_config config, std::uint64_t least,
                               std::uint64_t tester_cycles) {
   const std::vector<tester_program> programs = programs_for(test, config.pins);
   config.flow = flow_control::handshake;
@@ -37,11 +38,12 @@ std::uint64_t smallest_buffer(const compressed_test& test, chip_config config, s
   return enough;
 }
 
-shift_power measure_power(const test_input& input, const compressed_test& test) {
+shift_power measure_power(const test_input& input, const applied_test& test) {
   const power_meter unused(test.layout);
   power_meter decoded = unused;
-  decompressor filled(test);
-  for (std::uint64_t left = test.applied_patterns(); left > 0; --left) decoded.add(filled.next());
+  for (std::uint64_t applied = 0; applied < test.applied_patterns(); ++applied) {
+    decoded.add(test.slices(applied));
+  }
   if (!input.patterns) return {decoded.result()};
 
   power_meter random = unused;
@@ -56,22 +58,36 @@ shift_power measure_power(const test_input& input, const compressed_test& test) 
   return {decoded.result(), random.result(), minimum.result()};
 }
 
-void simulate_and_check(const test_input& input, const compressed_test& test,
-                        const settings& chosen, probe* watcher, run_result& result) {
+void simulate_and_check(const test_input& input, const applied_test& test, const settings& chosen,
+                        probe* watcher, run_result& result) {
   const std::vector<tester_program> programs = ready_programs(test, result.machine);
-  load_check check(test, result.checked_care_bits ? &input.patterns->cubes : nullptr);
-  std::vector<bit_string> loads;
-  if (input.circuit) check.keep_loads(loads);
-  const auto trial = response_trial::plan(input, test, result.machine, chosen);
-  result.cycles = simulate(result.machine, programs, test,
-                           {.fittings = {.watcher = watcher},
-                            .check = &check,
-                            .responses = trial ? &trial->loop() : nullptr});
-  if (trial) result.responses = trial->result();
-  if (input.circuit) {
-    result.compressed.coverage = checked_coverage(
-        *input.circuit, test, compactor_shape(result.machine), loads, chosen.search.threads);
+  const std::string& inject = chosen.circuit.inject;
+  const bool compares = test.expects_responses() &&
+                        (result.machine.compactor != compactor_kind::assumed || !inject.empty());
+  // A good chip gives the cycles, and with them those of the strobes.
+  load_check check(test);
+  strobe_lists strobes;
+  response_loop good{test, expected_responder(test), &strobes};
+  result.cycles = simulate(
+      result.machine, programs, test,
+      {.fittings = {.watcher = watcher}, .check = &check, .responses = compares ? &good : nullptr});
+
+  const auto circuit = input.circuit ? input.circuit->under(test) : nullptr;
+  if (compares) {
+    result.responses =
+        try_chip({test,
+                  result.machine,
+                  programs,
+                  strobes,
+                  circuit.get(),
+                  inject.empty() ? std::nullopt : std::optional(input.circuit->fault_named(inject)),
+                  {chosen.tester.stop_at_failure, chosen.tester.fail_log_depth}});
   }
+  if (circuit) {
+    result.compressed.coverage = checked_coverage(
+        input, *circuit, test, compactor_shape(result.machine), chosen.circuit.threads);
+  }
+
   const tester_program& longest = *std::max_element(
       programs.begin(), programs.end(),
       [](const tester_program& a, const tester_program& b) { return a.vectors() < b.vectors(); });
@@ -101,7 +117,7 @@ void warn_of_limits(run_result& result) {
         vectors, *result.memory_depth));
   }
   // It names no area of its own, so that a sweep can give it once for all its points.
-  if (kind_named(result.compressed.decoder_kind).expands() &&
+  if (kind_named(result.compressed.decoder_kind).traits.expands &&
       result.decoder_area + result.compactor_area > static_cast<double>(result.budget.limit)) {
     warnings.push_back(
         fmt::format("the decoder{} more than {}; --max-area sets a limit, and `scanfeed advise` "
@@ -114,7 +130,7 @@ void warn_of_limits(run_result& result) {
 }  // namespace
 
 compression_summary summarise(const test_input& input, const compression& compressed) {
-  const compressed_test& test = compressed.test;
+  const applied_test& test = compressed.test;
   compression_summary summary{.sets = input.sets,
                               .decoder_kind = test.kind,
                               .patterns = test.patterns(),
@@ -129,11 +145,10 @@ compression_summary summarise(const test_input& input, const compression& compre
                               .size = size_of(test),
                               .choices = compressed.choices,
                               .warnings = input.warnings};
-  for (const shared_code& code : test.codes) {
-    for (const segment& each : code->segments()) {
-      const std::string name = name_of(each.frame, framing_names);
-      summary.framing = summary.framing.empty() || summary.framing == name ? name : "mixed";
-    }
+  if (const test_size& size = summary.size; size.tables > 0) {
+    summary.framing = size.pattern_framed_tables == 0             ? "stream"
+                      : size.pattern_framed_tables == size.tables ? "pattern"
+                                                                  : "mixed";
   }
   if (compressed.objective) summary.objective = name_of(*compressed.objective, objective_names);
   summary.warnings.insert(summary.warnings.end(), compressed.warnings.begin(),
@@ -145,39 +160,38 @@ compression_summary summarise(const test_input& input, const compression& compre
                               const settings& chosen) {
   compression_summary summary = summarise(input, compressed);
   if (!input.circuit) return summary;
-  const compressed_test& test = compressed.test;
+  const applied_test& test = compressed.test;
   summary.coverage =
-      checked_coverage(*input.circuit, test, compactor_shape(plain_machine(chosen, test)),
-                       decoded_loads(test), chosen.search.threads);
+      checked_coverage(input, *input.circuit->under(test), test,
+                       compactor_shape(plain_machine(chosen.chip, test)), chosen.circuit.threads);
   return summary;
 }
 
 run_result run_test(const test_input& input, const compression& compressed, const settings& chosen,
                     probe* watcher) {
-  const compressed_test& test = compressed.test;
+  const applied_test& test = compressed.test;
   const test_conditions& conditions = test.conditions;
   run_result result{.compressed = summarise(input, compressed),
-                    .machine = checked_machine(chosen, test),
+                    .machine = checked_machine(chosen.chip, test),
                     .primary_pins = conditions.primary_pins,
                     .checked_care_bits = input.patterns && test.kept_faults.empty(),
-                    .memory_depth = chosen.memory_depth};
-  const decoder_kind& kind = kind_of(test);
+                    .memory_depth = chosen.tester.memory_depth};
+  const fitted_decoders fitted = decoders_of(test, result.machine);
   result.control_pins = pin_names(controls_of(test, result.machine));
-  result.decoder_facts = kind.facts(test, result.machine);
-  result.decoder_area = kind.area(test, result.machine);
+  result.decoder_facts = fitted.facts;
+  result.decoder_area = fitted.area;
   result.compactor_area = compactor_area(compactor_shape(result.machine));
-  result.budget = budget_for(input, test.layout.cells(), chosen);
+  result.budget = budget_for(input, test.layout.cells(), chosen.chip.limits);
 
   simulate_and_check(input, test, chosen, watcher, result);
   result.baseline_tester_cycles =
-      simulate_baseline(plain_machine(chosen, test), conditions.protocol).tester_cycles;
+      simulate_baseline(plain_machine(chosen.chip, test), conditions.protocol).tester_cycles;
   derive_figures(result);
   name_bottleneck(result, test, chosen);
 
-  const std::optional<std::uint64_t> least_buffer = kind.least_buffer(test, result.machine);
-  if (least_buffer && result.machine.flow == flow_control::open_loop) {
+  if (fitted.least_buffer && result.machine.flow == flow_control::open_loop) {
     result.smallest_buffer_bits =
-        smallest_buffer(test, result.machine, *least_buffer, result.cycles.tester_cycles);
+        smallest_buffer(test, result.machine, *fitted.least_buffer, result.cycles.tester_cycles);
   }
   warn_of_limits(result);
   if (result.responses && result.responses->from_netlist) {

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "compressor/layout/shift_power.hpp"
-#include "model/chip/probe.hpp"
+#include "model/stages/probe.hpp"
 #include "scenarios/flow/encoding/compression.hpp"
 #include "scenarios/flow/grading/coverage_result.hpp"
-#include "scenarios/flow/input/area_budget.hpp"
-#include "scenarios/flow/run/response_result.hpp"
+#include "scenarios/flow/machine/area_budget.hpp"
+#include "scenarios/flow/run/response_trial.hpp"
 
 namespace scanfeed {
 
@@ -34,7 +34,7 @@ struct compression_summary {
   std::string method;   ///< empty where there was no choice, like the next two
   std::string framing;  ///< "mixed" if the tables differ in it
   std::string objective;
-  std::string kept_faults;                  ///< see compressed_test
+  std::string kept_faults;                  ///< see applied_test
   std::optional<coverage_result> coverage;  ///< with a netlist
   test_size size;
   std::vector<table_choice> choices;

@@ -10,18 +10,18 @@
 #include "compressor/linear/linear_code.hpp"
 #include "compressor/linear/linear_encoder.hpp"
 #include "compressor/linear/polynomials.hpp"
-#include "model/chip/decoder_config.hpp"
 #include "model/compactor/compactor_shape.hpp"
 #include "model/rtl/linear/linear_hardware.hpp"
+#include "model/stages/decoder_config.hpp"
 
 namespace scanfeed {
 namespace {
 
-const linear_shape& shape_of(const compressed_test& test, unsigned decoder) {
+const linear_shape& shape_of(const applied_test& test, unsigned decoder) {
   return static_cast<const linear_code&>(*test.codes[decoder]).shape();
 }
 
-std::vector<linear_shape> shapes_of(const compressed_test& test) {
+std::vector<linear_shape> shapes_of(const applied_test& test) {
   std::vector<linear_shape> shapes;
   for (unsigned index = 0; index < test.decoders(); ++index)
     shapes.push_back(shape_of(test, index));
@@ -39,15 +39,12 @@ unsigned free_step(const chip_config& chip) {
 
 class linear final : public decoder_kind {
  public:
-  std::string_view name() const override { return "linear"; }
+  linear()
+      : decoder_kind({.name = "linear",
+                      .own_settings = {"stages", "decoders"},
+                      .unloads_without_data = false}) {}
 
-  std::span<const std::string_view> own_settings() const override {
-    static constexpr std::array<std::string_view, 2> own{"stages", "decoders"};
-    return own;
-  }
-
-  bool unloads_without_data() const override { return false; }
-  bool encodes_for_machine(const settings& /*chosen*/) const override { return true; }
+  bool encodes_for_machine(const encoder_settings& /*chosen*/) const override { return true; }
 
   // A smaller ring leaves area for more chains, and a larger one evens out dense slices.
   std::vector<setting_values> sizes(unsigned pins, unsigned chains,
@@ -71,18 +68,18 @@ class linear final : public decoder_kind {
 
     std::deque<linear_shape> shapes;
     std::deque<linear_encoder> encoders;
-    std::vector<pattern_encoder*> all;
+    std::vector<cube_encoder*> all;
     for (unsigned index = 0; index < chip.decoders; ++index) {
       const decoder_config own = decoder_of(chip, index);
       shapes.emplace_back(own.pins, own.chains, stages, own.slices);
       all.push_back(&encoders.emplace_back(shapes.back(), free_step(chip)));
     }
-    encode_cubes(task.loads.start(), all, chip.chains);
+    const std::uint64_t loads = task.loads.encode(all);
 
     encoding done;
     for (unsigned index = 0; index < chip.decoders; ++index) {
-      done.codes.push_back(std::make_shared<linear_code>(
-          shapes[index], encoders[index].take_stream(), task.loads.loads_given()));
+      done.codes.push_back(
+          std::make_shared<linear_code>(shapes[index], encoders[index].take_stream(), loads));
     }
     return done;
   }
@@ -91,7 +88,7 @@ class linear final : public decoder_kind {
     return linear_code::parse(in, shape);
   }
 
-  chip_config fit(chip_config chip, const compressed_test& test) const override {
+  chip_config fit(chip_config chip, const applied_test& test) const override {
     check_single_clock(chip, "a linear decoder");
     unsigned pins = 0;
     for (unsigned index = 0; index < test.decoders(); ++index) {
@@ -109,26 +106,19 @@ class linear final : public decoder_kind {
     return chip;
   }
 
-  decoder_choice model(const compressed_test& test) const override {
-    return linear_decoders(shape_of(test, 0).wiring().stages(), test.loads().loads);
-  }
-
-  decoder_verilog verilog(const compressed_test& test, const chip_config& chip) const override {
+  decoder_verilog verilog(const applied_test& test, const chip_config& chip) const override {
     return linear_verilog(shapes_of(test), chip);
   }
 
-  double area(const compressed_test& test, const chip_config& chip) const override {
-    return linear_area(shapes_of(test), chip);
-  }
-
-  std::vector<decoder_fact> facts(const compressed_test& test,
-                                  const chip_config& chip) const override {
+  fitted_decoders decoders(const applied_test& test, const chip_config& chip) const override {
     const linear_shape& shape = shape_of(test, 0);
     return {
-        {"decoder", fmt::format("linear: {}a ring of {}, {}",
-                                chip.decoders > 1 ? fmt::format("{}, each ", chip.decoders) : "",
-                                counted(shape.wiring().stages(), "stage"),
-                                counted(shape.paces().size(), "pace"))}};
+        linear_decoders(shape.wiring().stages(), test.loads().loads),
+        linear_area(shapes_of(test), chip),
+        {{"decoder", fmt::format("linear: {}a ring of {}, {}",
+                                 chip.decoders > 1 ? fmt::format("{}, each ", chip.decoders) : "",
+                                 counted(shape.wiring().stages(), "stage"),
+                                 counted(shape.paces().size(), "pace"))}}};
   }
 };
 

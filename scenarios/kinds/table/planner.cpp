@@ -8,12 +8,10 @@
 #include "compressor/base/errors.hpp"
 #include "compressor/stitch/hinted_search.hpp"
 #include "compressor/table/table_code.hpp"
-#include "model/chip/decoder_design.hpp"
 #include "model/decoders/table/token_design.hpp"
 #include "model/rtl/compactor/compactor_hardware.hpp"
 #include "model/rtl/table/table_area.hpp"
-#include "scenarios/flow/input/area_budget.hpp"
-#include "scenarios/flow/machine/machine.hpp"
+#include "model/stages/decoder_design.hpp"
 #include "tester/bench/bench.hpp"
 
 namespace scanfeed {
@@ -48,9 +46,8 @@ table_size size_for(const table_plan& plan, const planned_table* replaced = null
 
 }  // namespace
 
-planner::planner(const load_cubes& loads, const encoding_task& task, const settings& chosen,
-                 bool wired)
-    : loads_(loads), task_(task), chosen_(chosen), wired_(wired) {
+planner::planner(const load_cubes& loads, const encoding_task& task, bool wired)
+    : loads_(loads), task_(task), wired_(wired) {
   table_decoders()->check(machine({}));
   for (unsigned index = 0; index < task.chip.decoders; ++index) {
     views_.push_back(decoder_view(*loads.cubes, loads.layout, task.chip.decoders, index));
@@ -58,7 +55,7 @@ planner::planner(const load_cubes& loads, const encoding_task& task, const setti
 }
 
 chip_config planner::machine(const test_size& tables) const {
-  return sized_for(task_.chip, chosen_, tables);
+  return sized_for(task_.chip, task_.limits, tables);
 }
 
 area_rule planner::area_rule_for(const table_size& held) const {
@@ -72,7 +69,7 @@ area_rule planner::area_rule_for(const table_size& held) const {
   };
   const double compactor = compactor_area(compactor_shape(task_.chip));
   area_rule rule{.held = wired_ ? table_size() : held, .time_slack = time_tolerance};
-  if (chosen_.max_area) rule.limit = static_cast<double>(*chosen_.max_area);
+  if (task_.limits.max_area) rule.limit = static_cast<double>(*task_.limits.max_area);
   rule.of_size = [chip_for, compactor, area = wired_ ? typical_wired_area : decoder_area](
                      const table_size& size) { return area(chip_for(size)) + compactor; };
   if (wired_) {
@@ -84,14 +81,14 @@ area_rule planner::area_rule_for(const table_size& held) const {
 }
 
 search_options planner::options_for(search_objective objective, const table_size& held) const {
-  search_options options = chosen_.search;
+  search_options options = task_.chosen.search;
   options.objective = objective;
   options.control = task_.control;
   options.wired = wired_;
   table_bounds& bounds = options.bounds;
-  bounds.block_bits = chosen_.max_block.value_or(bounds.block_bits);
-  bounds.entries = chosen_.max_entries.value_or(bounds.entries);
-  bounds.codeword_bits = chosen_.max_codeword.value_or(bounds.codeword_bits);
+  bounds.block_bits = task_.limits.max_block.value_or(bounds.block_bits);
+  bounds.entries = task_.limits.max_entries.value_or(bounds.entries);
+  bounds.codeword_bits = task_.limits.max_codeword.value_or(bounds.codeword_bits);
   options.area = area_rule_for(held);
   return options;
 }
@@ -107,7 +104,7 @@ planned_table planner::find_table(unsigned decoder, std::uint64_t first, std::ui
                   own.decoder_width,
                   own.buffer_bits,
                   protocol.total().held_cycles() / loads_.cubes->patterns()};
-  options.link.buffer_grows = !chosen_.buffer_bits;
+  options.link.buffer_grows = !task_.limits.buffer_bits;
   options.link.tester_cycles = [&](const block_code& code) {
     const auto cycles = simulate_alone(decoder, {{code, first, patterns}});
     return cycles ? cycles->tester_cycles : std::numeric_limits<std::uint64_t>::max();
@@ -118,7 +115,7 @@ planned_table planner::find_table(unsigned decoder, std::uint64_t first, std::ui
 
   // Where the choice of K is ours and a given buffer is too small for it, choose within the buffer.
   const bool too_long = own.buffer_bits < least_buffer_bits(own, code.table.longest_encoding());
-  if (chosen_.buffer_bits && too_long && options.method == search_method::best &&
+  if (task_.limits.buffer_bits && too_long && options.method == search_method::best &&
       !options.block_bits) {
     const auto token_bits = static_cast<unsigned>(own.buffer_bits - own.pins + 1);
     table_bounds& bounds = options.bounds;
@@ -186,7 +183,7 @@ table_plan planner::with_reloads(table_plan plan) const {
   };
   for (unsigned decoder = 0; decoder < plan.size(); ++decoder) {
     decoder_plan& tables = plan[decoder];
-    const std::size_t most_tables = tables.size() * chosen_.max_tables;
+    const std::size_t most_tables = tables.size() * task_.chosen.max_tables;
     auto shortest = simulate_alone(decoder, tables);
     for (std::size_t index = 0; shortest && index < tables.size() && tables.size() < most_tables;) {
       auto longer = split(decoder, plan, index);
@@ -202,16 +199,16 @@ table_plan planner::with_reloads(table_plan plan) const {
   return plan;
 }
 
-table_plan planner::borrowed(const compressed_test& other, const std::string& name) const {
+table_plan planner::borrowed(const applied_test& other, const std::string& name) const {
   table_plan plan;
   for (unsigned decoder = 0; decoder < views_.size(); ++decoder) {
-    const std::span<const segment> held = other.codes[decoder % other.decoders()]->segments();
+    const std::span<const segment> held = segments_of(*other.codes[decoder % other.decoders()]);
     if (held.empty()) {
       throw input_error(name,
                         fmt::format("is for the decoder kind {}, which has no table", other.kind));
     }
     const segment& given = held.front();
-    const search_options& asked = chosen_.search;
+    const search_options& asked = task_.chosen.search;
     if (asked.block_bits.value_or(given.table.block_bits()) != given.table.block_bits() ||
         asked.entries.value_or(given.table.size()) < given.table.size()) {
       throw input_error(name,
@@ -280,7 +277,7 @@ std::optional<cycle_counts> planner::simulate_codes(chip_config config,
   }
   config.flow = flow_control::handshake;  // as fast as open-loop, and needs no padding
   config.capacity = {};  // the search keeps to it, and a given table is checked later
-  const bool wired = wired_ && codes.front()->segments().size() == 1;
+  const bool wired = wired_ && segments_of(*codes.front()).size() == 1;
   return simulate(config, programs, protocol,
                   {.fittings = {.decoders = table_model(codes, config.slices, wired)}});
 }
@@ -289,7 +286,7 @@ decoder_choice table_model(std::span<const shared_code> codes, std::uint32_t sli
   if (!wired) return table_decoders();
   std::vector<std::string> images;
   for (const shared_code& code : codes) {
-    images.push_back(segment_image(code->segments(), 0, slices).text());
+    images.push_back(segment_image(segments_of(*code), 0, slices).text());
   }
   return wired_decoders(std::move(images));
 }

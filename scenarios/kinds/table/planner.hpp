@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/chip/decoder_config.hpp"
+#include "model/stages/decoder_config.hpp"
 #include "scenarios/kinds/base/decoder_kind.hpp"
 
 namespace scanfeed {
@@ -24,7 +24,7 @@ using table_plan = std::vector<decoder_plan>;
 class planner {
  public:
   /// Throws input_error for a machine that cannot work with any table.
-  planner(const load_cubes& loads, const encoding_task& task, const settings& chosen, bool wired);
+  planner(const load_cubes& loads, const encoding_task& task, bool wired);
 
   /// One table a decoder for each part, where `parts` counts the patterns of each.
   table_plan search(const std::vector<std::uint64_t>& parts, search_objective objective) const;
@@ -33,7 +33,7 @@ class planner {
   /// The plan with tables split in two for as long as that shortens the test.
   table_plan with_reloads(table_plan plan) const;
   /// The first tables of another container. Throws input_error if a block matches none of them.
-  table_plan borrowed(const compressed_test& other, const std::string& name) const;
+  table_plan borrowed(const applied_test& other, const std::string& name) const;
 
   std::vector<shared_code> encoded(const table_plan& plan) const;
   code_size size(const table_plan& plan) const;
@@ -56,7 +56,6 @@ class planner {
 
   const load_cubes& loads_;
   const encoding_task& task_;
-  const settings& chosen_;
   bool wired_;
   std::vector<sliced_set> views_;  // one for each decoder
 };

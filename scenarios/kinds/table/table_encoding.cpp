@@ -10,9 +10,7 @@
 #include "compressor/base/errors.hpp"
 #include "compressor/table/choosing_encoder.hpp"
 #include "compressor/table/table_code.hpp"
-#include "scenarios/flow/input/test_input.hpp"
 #include "scenarios/kinds/table/planner.hpp"
-#include "scenarios/settings/values.hpp"
 
 namespace scanfeed {
 namespace {
@@ -21,7 +19,7 @@ constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
 
 // The tables for these parts, as good as the objective can make them.
 table_plan plan_for(const planner& plans, const std::vector<std::uint64_t>& parts,
-                    const settings& chosen, search_objective objective) {
+                    const encoder_settings& chosen, search_objective objective) {
   table_plan plan = plans.search(parts, objective);
   if (objective != search_objective::time || chosen.search.method != search_method::best)
     return plan;
@@ -46,13 +44,13 @@ std::uint64_t cost(const table_choice& choice, search_objective objective) {
 
 // Weighs a table for each set, one for all, and a given one, and notes the outcome in `choices`.
 table_plan choose_tables(const planner& plans, const std::vector<std::uint64_t>& parts,
-                         const settings& chosen, search_objective objective,
+                         const encoder_settings& chosen, search_objective objective,
                          std::optional<table_plan> given, std::vector<table_choice>& choices) {
   const std::uint64_t patterns = std::accumulate(parts.begin(), parts.end(), std::uint64_t{0});
   if (parts.size() == 1)
     return given ? std::move(*given) : plan_for(plans, parts, chosen, objective);
 
-  settings one_table = chosen;
+  encoder_settings one_table = chosen;
   one_table.max_tables = 1;
   std::vector<table_plan> rivals{plan_for(plans, parts, chosen, objective),
                                  plan_for(plans, {patterns}, one_table, objective)};
@@ -69,16 +67,16 @@ table_plan choose_tables(const planner& plans, const std::vector<std::uint64_t>&
   return std::move(rivals[taken]);
 }
 
-std::optional<table_plan> given_plan(const planner& plans, const settings& chosen) {
-  if (chosen.table.empty()) return std::nullopt;
-  return plans.borrowed(read_container(chosen.table), chosen.table);
+std::optional<table_plan> given_plan(const planner& plans, const encoding_task& task) {
+  if (!task.given_table) return std::nullopt;
+  return plans.borrowed(*task.given_table, task.chosen.table);
 }
 
 std::vector<shared_code> pass_with(const table_plan& plan, const encoding_task& task, bool wired) {
   std::deque<choosing_encoder> encoders;
-  std::vector<pattern_encoder*> all;
+  std::vector<cube_encoder*> all;
   for (const decoder_plan& own : plan) all.push_back(&encoders.emplace_back(own[0].code.table));
-  encode_cubes(task.loads.start(), all, task.chip.chains);
+  task.loads.encode(all);
   std::vector<shared_code> codes;
   for (unsigned index = 0; index < plan.size(); ++index) {
     codes.push_back(std::make_shared<table_code>(std::vector{encoders[index].take_segment()},
@@ -98,7 +96,8 @@ std::vector<shared_code> two_passes_with(const table_plan& plan, const encoding_
 // The cubes depend on the fill, the fill on the table and the table on the cubes. So a table is
 // found for the cubes that random fills leave, and then refitted to those that its own fills leave.
 // A thorough search would fit cubes that do not come again, so the effort goes into the rounds.
-std::vector<shared_code> encode_adapting(const encoding_task& task, settings chosen, bool wired) {
+std::vector<shared_code> encode_adapting(encoding_task& task, bool wired) {
+  encoder_settings& chosen = task.chosen;
   constexpr std::uint64_t bits_for_all_rounds = 4'000'000;
   const bool refits = chosen.search.method == search_method::best;
   std::uint64_t rounds = refits ? chosen.search.effort : 0;
@@ -111,16 +110,16 @@ std::vector<shared_code> encode_adapting(const encoding_task& task, settings cho
     // Longer blocks of dense cubes get entries of their own, which the next cubes then miss.
     if (refits && task.objective != search_objective::time && !chosen.search.block_bits &&
         chosen.table.empty() && cubes.cubes->care_bits() > cubes.cubes->original_bits() / 50)
-      chosen.max_block = chosen.max_block.value_or(32);
-    const planner plans(cubes, task, chosen, wired);
-    if (const auto given = given_plan(plans, chosen)) return two_passes_with(*given, task, wired);
+      task.limits.max_block = task.limits.max_block.value_or(32);
+    const planner plans(cubes, task, wired);
+    if (const auto given = given_plan(plans, task)) return two_passes_with(*given, task, wired);
     plan = plans.search(cubes.parts, task.objective);
     rounds = std::min(rounds, ceil_div(bits_for_all_rounds, cubes.cubes->original_bits()));
   }
   chosen.search.effort = 1;
   std::vector<shared_code> codes = two_passes_with(plan, task, wired);
   for (; rounds > 0 && !task.control.stopped(); --rounds) {
-    plan = planner(task.loads.cubes(), task, chosen, wired).refitted(plan, task.objective);
+    plan = planner(task.loads.cubes(), task, wired).refitted(plan, task.objective);
     codes = two_passes_with(plan, task, wired);
   }
   return codes;
@@ -128,10 +127,12 @@ std::vector<shared_code> encode_adapting(const encoding_task& task, settings cho
 
 }  // namespace
 
-encoding encode_with_tables(const encoding_task& task, bool wired) {
-  settings chosen = task.chosen;
+encoding encode_with_tables(encoding_task task, bool wired) {
+  encoder_settings& chosen = task.chosen;
   encoding done{.method =
-                    chosen.table.empty() ? name_of(chosen.search.method, method_names) : "given"};
+                    chosen.table.empty()
+                        ? std::string(method_names[static_cast<unsigned>(chosen.search.method)])
+                        : "given"};
   if (done.method == "best") done.objective = task.objective;
   if (wired) {
     chosen.max_tables = 1;
@@ -142,13 +143,13 @@ encoding encode_with_tables(const encoding_task& task, bool wired) {
       done.warnings.emplace_back(
           "each cube depends on the fill before it, so the framing is `pattern`");
     }
-    done.codes = encode_adapting(task, chosen, wired);
+    done.codes = encode_adapting(task, wired);
   } else {
     const load_cubes& cubes = task.loads.cubes();
     if (wired && chosen.sharing == table_sharing::per_set) check_one_table(cubes.parts.size());
-    const planner plans(cubes, task, chosen, wired);
+    const planner plans(cubes, task, wired);
     done.codes = plans.encoded(choose_tables(plans, cubes.parts, chosen, task.objective,
-                                             given_plan(plans, chosen), done.choices));
+                                             given_plan(plans, task), done.choices));
   }
   if (task.control.stopped()) {
     done.warnings.emplace_back("the search was interrupted; this is the best table so far");

@@ -10,10 +10,10 @@
 #include "compressor/base/units.hpp"
 #include "compressor/table/table_code.hpp"
 #include "compressor/table/table_image.hpp"
-#include "model/chip/decoder_design.hpp"
 #include "model/decoders/table/token_design.hpp"
 #include "model/rtl/table/table_area.hpp"
 #include "model/rtl/table/table_verilog.hpp"
+#include "model/stages/decoder_design.hpp"
 #include "scenarios/kinds/table/planner.hpp"
 #include "scenarios/kinds/table/table_encoding.hpp"
 
@@ -22,21 +22,18 @@ namespace {
 
 class matching_vectors final : public decoder_kind {
  public:
-  explicit matching_vectors(bool wired) : wired_(wired) {}
+  explicit matching_vectors(bool wired)
+      : decoder_kind(
+            {.name = wired ? "wired" : "table",
+             .own_settings = {"decoders",      "flow",          "decoder-mhz", "buffer-bits",
+                              "decoder-width", "max-block",     "max-entries", "max-codeword",
+                              "method",        "block",         "entries",     "framing",
+                              "objective",     "table",         "reusable",    "sharing",
+                              "max-tables",    "ea-population", "ea-children", "ea-crossover",
+                              "ea-mutation",   "ea-inversion",  "ea-stall",    "ea-solutions"},
+             .is_hard_wired = wired}) {}
 
-  std::string_view name() const override { return wired_ ? "wired" : "table"; }
-
-  std::span<const std::string_view> own_settings() const override {
-    static constexpr auto own = std::to_array<std::string_view>(
-        {"decoders",    "flow",         "decoder-mhz",   "buffer-bits", "decoder-width",
-         "max-block",   "max-entries",  "max-codeword",  "method",      "block",
-         "entries",     "framing",      "objective",     "table",       "reusable",
-         "sharing",     "max-tables",   "ea-population", "ea-children", "ea-crossover",
-         "ea-mutation", "ea-inversion", "ea-stall",      "ea-solutions"});
-    return own;
-  }
-
-  bool encodes_for_machine(const settings& chosen) const override {
+  bool encodes_for_machine(const encoder_settings& chosen) const override {
     return chosen.search.method == search_method::best && chosen.table.empty() &&
            chosen.objective.value_or(search_objective::time) == search_objective::time;
   }
@@ -54,79 +51,56 @@ class matching_vectors final : public decoder_kind {
       setting_values& size = all.emplace_back(setting_values{
           {"flow", "open-loop"}, {"buffer-bits", std::to_string(std::max(buffer, least))}});
       if (width > 0) size.emplace_back("decoder-width", std::to_string(width));
-      if (wired_) size.emplace_back("reusable", "true");  // so that later patterns can be sent
+      if (traits.is_hard_wired)
+        size.emplace_back("reusable", "true");  // so that later patterns can be sent
     }
     return all;
   }
 
   encoding encode(const encoding_task& task) const override {
-    return encode_with_tables(task, wired_);
+    return encode_with_tables(task, traits.is_hard_wired);
   }
 
   shared_code parse(field_reader& in, const load_shape& shape) const override {
-    return table_code::parse(in, shape, wired_);
+    return table_code::parse(in, shape, traits.is_hard_wired);
   }
 
-  std::vector<shared_code> adopt(const compressed_test& other) const override {
-    std::vector<shared_code> codes;
-    for (unsigned index = 0; index < other.decoders(); ++index) {
-      const std::span<const segment> segments = other.codes[index]->segments();
-      if (segments.empty()) return {};
-      if (wired_) check_one_table(segments.size());
-      const load_shape own = other.loads().share(other.decoders(), index);
-      codes.push_back(std::make_shared<table_code>(std::vector(segments.begin(), segments.end()),
-                                                   own.chains, own.slices, wired_));
-    }
-    return codes;
-  }
-
-  chip_config fit(chip_config chip, const compressed_test& test) const override {
+  chip_config fit(chip_config chip, const applied_test& test) const override {
     table_decoders()->check(chip);
     for (unsigned index = 0; index < test.decoders(); ++index) {
-      for (const segment& each : test.codes[index]->segments()) {
+      for (const segment& each : segments_of(*test.codes[index])) {
         check_table_fits(decoder_of(chip, index), each.table);
       }
     }
     return chip;
   }
 
-  // Testers' programs for such chips drive the pin, so it must stay.
-  bool keeps_hold_pin(const chip_config& chip) const override {
-    return chip.compactor == compactor_kind::assumed && chip.out_pins > 0;
+  decoder_verilog verilog(const applied_test& test, const chip_config& chip) const override {
+    return table_verilog(design_for(test, chip, traits.is_hard_wired));
   }
 
-  bool has_gearbox() const override { return true; }
-
-  std::optional<std::uint64_t> least_buffer(const compressed_test& test,
-                                            const chip_config& chip) const override {
+  fitted_decoders decoders(const applied_test& test, const chip_config& chip) const override {
     std::uint64_t least = 0;
+    std::vector<code_table> tables;
     for (unsigned index = 0; index < test.decoders(); ++index) {
       const unsigned encoded_bits = size_of({&test.codes[index], 1}).encoded_bits;
       least = std::max(least, least_buffer_bits(decoder_of(chip, index), encoded_bits));
+      if (traits.is_hard_wired) tables.push_back(segments_of(*test.codes[index]).front().table);
     }
-    return least;
+    return {.model = table_model(test.codes, chip.slices, traits.is_hard_wired),
+            .area = traits.is_hard_wired ? wired_area(chip, tables) : decoder_area(chip),
+            .facts = facts_of(chip),
+            .least_buffer = least,
+            .has_unload_pin = true,
+            // Testers' programs for such chips drive the pin, so it must stay.
+            .keeps_hold_pin = chip.compactor == compactor_kind::assumed && chip.out_pins > 0};
   }
 
-  decoder_choice model(const compressed_test& test) const override {
-    return table_model(test.codes, test.loads().slices, wired_);
-  }
-
-  decoder_verilog verilog(const compressed_test& test, const chip_config& chip) const override {
-    return table_verilog(design_for(test, chip, wired_));
-  }
-
-  double area(const compressed_test& test, const chip_config& chip) const override {
-    if (!wired_) return decoder_area(chip);
-    std::vector<code_table> tables;
-    for (const shared_code& code : test.codes) tables.push_back(code->segments().front().table);
-    return wired_area(chip, tables);
-  }
-
-  std::vector<decoder_fact> facts(const compressed_test& /*test*/,
-                                  const chip_config& chip) const override {
+ private:
+  std::vector<decoder_fact> facts_of(const chip_config& chip) const {
     const auto& [block_bits, entries, codeword_bits] = chip.capacity;
     return {{"decoder",
-             fmt::format("{}: {}{} a cycle at {}, buffer of {}", name(),
+             fmt::format("{}: {}{} a cycle at {}, buffer of {}", traits.name,
                          chip.decoders > 1 ? fmt::format("{}, each ", chip.decoders) : "",
                          chip.decoder_width == 0 ? "a block" : counted(chip.decoder_width, "bit"),
                          with_unit(static_cast<double>(chip.decoder_hz), "Hz"),
@@ -134,9 +108,6 @@ class matching_vectors final : public decoder_kind {
             {"capacity", fmt::format("K {}, L {}, codewords of {}", block_bits, entries,
                                      counted(codeword_bits, "bit"))}};
   }
-
- private:
-  bool wired_;
 };
 
 }  // namespace

@@ -24,7 +24,7 @@ constexpr double clear_gain = 1.1;
 using trial_list = std::vector<const trial*>;
 
 std::vector<const decoder_kind*> kinds_to_try(const settings& chosen) {
-  if (!chosen.decoder_kind.empty()) return {&kind_named(chosen.decoder_kind)};
+  if (!chosen.encoder.kind.empty()) return {&kind_named(chosen.encoder.kind)};
   // The quickest to try come first, for the sake of a search that is interrupted.
   return {decoder_kinds().rbegin(), decoder_kinds().rend()};
 }
@@ -33,15 +33,16 @@ design_space space_of(const test_input& input, const given_settings& given, unsi
                       const area_budget& budget) {
   const settings chosen = apply_settings(given);
   const test_set& cubes = input.need_patterns().cubes;
-  design_space space{.scan_pins = scan_pins,
-                     .cells = cubes.cells(),
-                     .care_share = static_cast<double>(cubes.care_bits()) /
-                                   static_cast<double>(cubes.original_bits()),
-                     .area_limit = budget.limit,
-                     .has_free_chains = !fixes_chains(given),
-                     .has_free_stitching = chosen.stitching.empty() && !chosen.launch_on_shift};
+  design_space space{
+      .scan_pins = scan_pins,
+      .cells = cubes.cells(),
+      .care_share =
+          static_cast<double>(cubes.care_bits()) / static_cast<double>(cubes.original_bits()),
+      .area_limit = budget.limit,
+      .has_free_chains = !fixes_chains(given),
+      .has_free_stitching = chosen.layout.stitching.empty() && !chosen.layout.launch_on_shift};
   if (given.contains("compactor")) space.compactor = given.at("compactor").texts.front();
-  if (chosen.out_pins > 0) space.out_pins = chosen.out_pins;
+  if (chosen.chip.out_pins > 0) space.out_pins = chosen.chip.out_pins;
   return space;
 }
 
@@ -51,7 +52,7 @@ trial plain_scan_of(test_input& input, given_settings given, unsigned scan_pins)
   for (const char* name : {"decoder-kind", "hard-wired", "compactor", "out-pins", "keep"}) {
     given.erase(name);
   }
-  if (!apply_settings(given).launch_on_shift) {
+  if (!apply_settings(given).layout.launch_on_shift) {
     given.erase("chains");
     given.erase("stitching");
   }
@@ -92,7 +93,7 @@ trial_list worth_showing(const trial_log& log, const trial& plain) {
     show(best);
     for (const double share : shown_area_shares) {
       std::erase_if(own, [&](const trial* each) { return each->area > share * best->area; });
-      if (!own.empty() && kind->expands()) show(smallest_of_the_fastest(own));
+      if (!own.empty() && kind->traits.expands) show(smallest_of_the_fastest(own));
     }
   }
   std::stable_sort(shown.begin() + 1, shown.end(), [](const trial* a, const trial* b) {
@@ -108,7 +109,7 @@ const trial* paying_with_more_area(std::span<const decoder_kind* const> kinds, d
   for (const int factor : raised_limits) {
     space.area_limit = limit * factor;
     for (const decoder_kind* kind : kinds) {
-      if (kind->expands()) survey(*kind, space, log);
+      if (kind->traits.expands) survey(*kind, space, log);
     }
     const trial* smallest = nullptr;
     for (const trial& each : log.trials()) {
@@ -154,10 +155,11 @@ advice advise(test_input& input, const std::vector<std::string>& files, const gi
   const settings chosen = apply_settings(given);
   const std::uint32_t cells = input.need_patterns().cubes.cells();
   // Chains that do not fit the file are the user's error, and no fault of one chip.
-  choose_layout(*input.patterns, chosen);
-  attach_circuit(input, chosen);
-  advice made{
-      .subject = input.name(), .scan_pins = scan_pins, .budget = budget_for(input, cells, chosen)};
+  choose_layout(*input.patterns, chosen.layout);
+  attach_circuit(input, chosen.circuit);
+  advice made{.subject = input.name(),
+              .scan_pins = scan_pins,
+              .budget = budget_for(input, cells, chosen.chip.limits)};
   given_settings kept = given;
   kept.erase("max-area");  // each chip gets it in gate equivalents
 
@@ -171,9 +173,9 @@ advice advise(test_input& input, const std::vector<std::string>& files, const gi
   for (const decoder_kind* kind : kinds) {
     const auto is_of_kind = [&](const trial* each) { return each->point.kind == kind; };
     if (std::ranges::any_of(shown, is_of_kind) || log.refusal(*kind).empty()) continue;
-    made.refused.push_back({std::string(kind->name()), log.refusal(*kind)});
+    made.refused.push_back({std::string(kind->traits.name), log.refusal(*kind)});
   }
-  const bool has_decoder = shown.front()->point.kind->expands();
+  const bool has_decoder = shown.front()->point.kind->traits.expands;
   const trial* larger =
       has_decoder ? nullptr : paying_with_more_area(kinds, space, *shown.front(), log);
   made.chips_tried = log.trials().size() + 1;

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "scenarios/flow/input/area_budget.hpp"
+#include "scenarios/flow/machine/area_budget.hpp"
 #include "scenarios/flow/run/run.hpp"
 #include "scenarios/settings/setting_table.hpp"
 

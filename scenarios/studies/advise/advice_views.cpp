@@ -38,7 +38,7 @@ cell_rows::value_type row_of(const candidate& chip) {
           {with_commas(machine.pins), true},
           {with_commas(machine.out_pins), true},
           {with_commas(machine.chains), true},
-          {name_of(machine.compactor, compactor_names), false},
+          {name_of(machine.compactor), false},
           {time_text(result.test_time_s), true},
           {fmt::format("{:.2f}", chip.speedup_over_plain_scan), true},
           {with_commas(std::llround(chip.area())), true},

@@ -7,7 +7,7 @@
 
 #include "compressor/base/bit_string.hpp"
 #include "model/rtl/compactor/compactor_hardware.hpp"
-#include "scenarios/flow/input/area_budget.hpp"
+#include "scenarios/flow/machine/area_budget.hpp"
 #include "scenarios/settings/values.hpp"
 
 namespace scanfeed {
@@ -77,7 +77,7 @@ class climber {
   }
 
   void vary_stitching() {
-    if (!space_.has_free_stitching || !best_->point.kind->expands()) return;
+    if (!space_.has_free_stitching || !best_->point.kind->traits.expands) return;
     improves([](design_point& point) {
       point.stitching = point.stitching == "interleaved" ? "contiguous" : "interleaved";
     });
@@ -85,7 +85,11 @@ class climber {
 
   void vary_outlet() {
     const auto now = [&] { return best_->point.responses; };
-    if (!space_.compactor) improves_with({now().compactor == "xor" ? "misr" : "xor", now().pins});
+    const std::string first = now().compactor;
+    for (const std::string_view other : compactor_names()) {
+      if (space_.compactor || other == first || other == "none") continue;
+      improves_with({std::string(other), now().pins});
+    }
     while (!space_.out_pins &&
            improves_with({now().compactor, now().pins + std::max(1U, now().pins / 2)})) {
     }
@@ -111,14 +115,14 @@ class climber {
   }
 
  private:
-  bool varies_chains() const { return space_.has_free_chains && best_->point.kind->expands(); }
+  bool varies_chains() const { return space_.has_free_chains && best_->point.kind->traits.expands; }
 
   // Encoding for a compactor can take long, so one that is too large is not tried.
   bool improves_with(const outlet& other) {
     const auto area_with = [&](const outlet& responses) {
       const scan_layout& layout = best_->compressed.test.layout;
-      const auto kind = static_cast<compactor_kind>(choice(responses.compactor, compactor_names));
-      return compactor_area({kind, layout.chain_count(), responses.pins, layout.slices()});
+      return compactor_area({compactor_named(responses.compactor), layout.chain_count(),
+                             responses.pins, layout.slices()});
     };
     const double area = best_->area - area_with(best_->point.responses) + area_with(other);
     return area <= static_cast<double>(space_.area_limit) &&
@@ -184,10 +188,10 @@ const trial* survey(const decoder_kind& kind, const design_space& space, trial_l
   const std::string compactor = space.compactor.value_or("xor");
   const unsigned out_pins = compactor == "none" ? space.scan_pins / 2 : 1;
   design_point point{.kind = &kind,
-                     .chains = kind.expands() ? likely_chains(space) : 0,
+                     .chains = kind.traits.expands ? likely_chains(space) : 0,
                      .responses = {compactor, space.out_pins.value_or(out_pins)},
                      .area_limit = space.area_limit};
-  const bool follows = rival != nullptr && rival->point.kind->expands() && kind.expands();
+  const bool follows = rival != nullptr && rival->point.kind->traits.expands && kind.traits.expands;
   if (follows) point.chains = std::bit_floor(rival->point.chains);
   const trial* first = log.attempt(point);
   while (first == nullptr && space.has_free_chains && point.chains > space.scan_pins) {

@@ -45,8 +45,7 @@ std::string verdict_of(const advice& made, bool has_decoder) {
       "{} {}, with {}: the test takes {}, which is {:.2f} times as fast as plain scan, for {}.",
       has_decoder ? fmt::format("Build a {} for", kind_words(best)) : "Use no decoder, but",
       counted(chip.chains, "chain") +
-          (compacts ? fmt::format(" and the {} compactor", name_of(chip.compactor, compactor_names))
-                    : ""),
+          (compacts ? fmt::format(" and the {} compactor", name_of(chip.compactor)) : ""),
       pins, time, best.speedup_over_plain_scan, gates(best.area()));
 }
 
@@ -79,7 +78,7 @@ void note_what_would_change_it(advice& made, const circumstances& known) {
 std::string kind_words(const candidate& chip) {
   const std::string& kind = chip.result.compressed.decoder_kind;
   if (chip.is_plain_scan) return "plain scan";
-  return kind_named(kind).expands() ? kind + " decoder" : "no decoder";
+  return kind_named(kind).traits.expands ? kind + " decoder" : "no decoder";
 }
 
 void explain(advice& made, const circumstances& known) {

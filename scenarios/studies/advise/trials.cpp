@@ -35,7 +35,7 @@ given_settings trial_log::settings_of(const design_point& point, unsigned pins) 
     given.try_emplace(std::string(name), given_value{{text}, "--" + std::string(name)});
   };
   const unsigned chains = point.chains > 0 ? point.chains : pins;
-  propose("decoder-kind", std::string(point.kind->name()));
+  propose("decoder-kind", std::string(point.kind->traits.name));
   propose("pins", std::to_string(pins));
   propose("compactor", point.responses.compactor);
   propose("out-pins", std::to_string(point.responses.pins));
@@ -61,8 +61,8 @@ trial_log::outcome trial_log::outcome_on(const design_point& point, unsigned pin
     trial tried{point, given, test_to_run(input_, chosen, {.stop = control_.stop})};
     if (control_.stopped()) return result;  // its command would give something else
 
-    const compressed_test& test = tried.compressed.test;
-    const chip_config chip = checked_machine(chosen, test);
+    const applied_test& test = tried.compressed.test;
+    const chip_config chip = checked_machine(chosen.chip, test);
     const control_pins controls = controls_of(test, chip);
     result.control_pins = controls.ready + (controls.unload ? 1 : 0) + (controls.hold ? 1 : 0);
     if (pins + chip.out_pins + *result.control_pins > scan_pins_) {
@@ -70,7 +70,7 @@ trial_log::outcome trial_log::outcome_on(const design_point& point, unsigned pin
       return result;
     }
     tried.tester_cycles = simulate_timing(test, chip).tester_cycles;
-    tried.area = point.kind->area(test, chip) + compactor_area(compactor_shape(chip));
+    tried.area = decoders_of(test, chip).area + compactor_area(compactor_shape(chip));
     result.made = &trials_.emplace_back(std::move(tried));
   } catch (const input_error& error) {
     refusals_[point.kind] = error.what();
@@ -101,8 +101,9 @@ const trial* trial_log::attempt(const design_point& point) {
 
 bool fixes_chains(const given_settings& given) {
   const settings chosen = apply_settings(given);
-  return chosen.chains || chosen.launch_on_shift || chosen.stitching == "file" ||
-         (!chosen.stitching.empty() && names_a_map(chosen.stitching));
+  return chosen.layout.chains || chosen.layout.launch_on_shift ||
+         chosen.layout.stitching == "file" ||
+         (!chosen.layout.stitching.empty() && names_a_map(chosen.layout.stitching));
 }
 
 }  // namespace scanfeed

@@ -8,9 +8,9 @@
 #include "scenarios/flow/encoding/stitching_choice.hpp"
 #include "scenarios/flow/grading/grade_result.hpp"
 #include "scenarios/flow/grading/relaxation.hpp"
-#include "scenarios/flow/input/area_budget.hpp"
 #include "scenarios/flow/input/load_circuit.hpp"
 #include "scenarios/flow/input/test_input.hpp"
+#include "scenarios/flow/machine/area_budget.hpp"
 #include "scenarios/studies/compare/methods.hpp"
 #include "scenarios/studies/compare/ranking.hpp"
 
@@ -21,7 +21,7 @@ namespace {
 std::optional<relaxed_counts> relax_input(test_input& input, const circuit_test* test,
                                           const settings& chosen) {
   if (test == nullptr || chosen.circuit.keep != keeping::coverage) return std::nullopt;
-  const relaxation relaxed = relax_source(input, *test, {.threads = chosen.search.threads});
+  const relaxation relaxed = relax_source(input, *test, {.threads = chosen.encoder.search.threads});
   test_set cubes(input.need_patterns().cubes.cells());
   for (const applied_pattern& cube : relaxed.cubes) cubes.add(cube.cells);
   input.patterns.value().cubes = std::move(cubes);
@@ -31,15 +31,16 @@ std::optional<relaxed_counts> relax_input(test_input& input, const circuit_test*
 void add_file(const std::string& name, const comparison_request& request, comparison& done) {
   test_input input = read_input({name}, request.chosen);
   settings chosen = request.chosen;
-  const std::shared_ptr<const circuit_test> circuit = load_circuit(input, chosen);
+  const std::shared_ptr<const circuit_test> circuit = load_circuit(input, chosen.circuit);
   const std::optional<relaxed_counts> relaxed = relax_input(input, circuit.get(), chosen);
-  if (chosen.max_area_share) {
+  if (chosen.chip.limits.max_area_share) {
     const auto area = circuit ? std::optional(circuit->design().area()) : std::nullopt;
-    chosen.max_area = budget_for(area, input.need_patterns().cubes.cells(), chosen).limit;
+    chosen.chip.limits.max_area =
+        budget_for(area, input.need_patterns().cubes.cells(), chosen.chip.limits).limit;
   }
   chosen.circuit = {};  // every scheme is to deliver the same cubes
   const pattern_file& file = input.need_patterns();
-  const chosen_layout stitched = choose_layout(file, chosen);
+  const chosen_layout stitched = choose_layout(file, chosen.layout);
   done.warnings.insert(done.warnings.end(), input.warnings.begin(), input.warnings.end());
   done.warnings.insert(done.warnings.end(), stitched.warnings.begin(), stitched.warnings.end());
 
@@ -78,7 +79,7 @@ std::vector<std::string> notes_on(const comparison_request& request, const compa
     return std::any_of(done.means.begin(), done.means.end(), holds);
   };
   if (any_mean([](const method_mean& mean) { return !mean.within_area; })) {
-    const std::optional<std::uint64_t>& gates = request.chosen.max_area;
+    const std::optional<std::uint64_t>& gates = request.chosen.chip.limits.max_area;
     notes.push_back(fmt::format("A scheme with ! has no decoder within {}, and cannot win.",
                                 gates ? fmt::format("{} GE", *gates) : "--max-area"));
   }
@@ -87,7 +88,7 @@ std::vector<std::string> notes_on(const comparison_request& request, const compa
         "The schemes that embed the cubes reorder them and add patterns, so they are ranked "
         "apart.");
   }
-  if (request.chosen.chains.value_or(1) == 1 &&
+  if (request.chosen.layout.chains.value_or(1) == 1 &&
       (has("linear") || has("edt") || has("mutation") || has("non-linear") || has("switch"))) {
     notes.emplace_back(
         "linear, edt, mutation, non-linear and switch send at least a bit for each shift, so they "
@@ -121,7 +122,7 @@ std::vector<std::string> notes_on(const comparison_request& request, const compa
 }  // namespace
 
 comparison compare(const comparison_request& request) {
-  if (request.chosen.decoders.value_or(1) != 1) {
+  if (request.chosen.chip.decoders.value_or(1) != 1) {
     throw input_error("`compare` gives each scheme one decoder; pass --decoders 1");
   }
   comparison done;

@@ -11,8 +11,8 @@
 #include "compressor/schemes/scheme.hpp"
 #include "compressor/schemes/seeds/own_linear.hpp"
 #include "compressor/table/blocks.hpp"
-#include "model/chip/clocks.hpp"
 #include "model/rtl/linear/linear_hardware.hpp"
+#include "model/stages/clocks.hpp"
 #include "scenarios/flow/encoding/compression.hpp"
 #include "scenarios/flow/machine/simulation.hpp"
 #include "scenarios/kinds/kinds.hpp"
@@ -70,7 +70,8 @@ std::optional<unsigned> fastest_nine_c_block(std::string_view method, nine_c_cho
 }
 
 method_result nine_c_result(std::string_view method, const test_setup& setup, bool timed) {
-  nine_c_choice choice{method != "9c", setup.chosen.search.block_bits, setup.chosen.search.frame};
+  nine_c_choice choice{method != "9c", setup.chosen.encoder.search.block_bits,
+                       setup.chosen.encoder.search.frame};
   if (objective_of(setup.chosen, timed) == search_objective::time) {
     choice.block_bits = fastest_nine_c_block(method, choice, setup);
   }
@@ -79,41 +80,39 @@ method_result nine_c_result(std::string_view method, const test_setup& setup, bo
 }
 
 // A test for one of the project's own decoders, as `compress` makes and checks it.
-compressed_test own_test(const test_setup& setup, const settings& chosen,
-                         search_objective objective) {
+applied_test own_test(const test_setup& setup, const settings& chosen, search_objective objective) {
   const pattern_file& file = setup.file;
-  compressed_test test =
-      compress(file, {{file.name, file.cubes.patterns()}}, chosen, objective).test;
-  checked_machine(chosen, test);
+  applied_test test = compress(file, {{file.name, file.cubes.patterns()}}, chosen, objective).test;
+  checked_machine(chosen.chip, test);
   return test;
 }
 
-std::uint64_t own_cycles(const compressed_test& test, const test_setup& setup) {
-  const chip_config config = checked_machine(setup.chosen, test);
-  load_check check(test, &setup.file.cubes);
+std::uint64_t own_cycles(const applied_test& test, const test_setup& setup) {
+  const chip_config config = checked_machine(setup.chosen.chip, test);
+  load_check check(test);
   return simulate(config, ready_programs(test, config), test, {.check = &check}).tester_cycles;
 }
 
 // One run at each point of the grid that the settings leave open and the decoder can hold.
-compressed_test best_ea_test(const test_setup& setup, search_objective objective) {
-  const search_options& asked = setup.chosen.search;
+applied_test best_ea_test(const test_setup& setup, search_objective objective) {
+  const search_options& asked = setup.chosen.encoder.search;
   ea_grid grid;
   if (asked.block_bits) grid.block_bits = {*asked.block_bits};
   if (asked.entries) grid.entries = {*asked.entries};
   const bool simulates = objective == search_objective::time;  // which only one thread may do
 
   std::mutex one_at_a_time;
-  std::optional<compressed_test> best;
+  std::optional<applied_test> best;
   std::pair<std::uint64_t, std::size_t> best_rank;  // its cost, then its place in the grid
   std::vector<std::exception_ptr> refusals(grid.block_bits.size() * grid.entries.size());
   parallel_for(refusals.size(), simulates ? 1 : asked.threads, [&](std::size_t point) {
     settings chosen = setup.chosen;
-    chosen.search.method = search_method::ea;
-    chosen.search.threads = 1;
-    chosen.search.block_bits = grid.block_bits[point / grid.entries.size()];
-    chosen.search.entries = grid.entries[point % grid.entries.size()];
+    chosen.encoder.search.method = search_method::ea;
+    chosen.encoder.search.threads = 1;
+    chosen.encoder.search.block_bits = grid.block_bits[point / grid.entries.size()];
+    chosen.encoder.search.entries = grid.entries[point % grid.entries.size()];
     try {
-      compressed_test test = own_test(setup, chosen, objective);
+      applied_test test = own_test(setup, chosen, objective);
       const std::pair rank{simulates ? own_cycles(test, setup) : size_of(test).total_bits(), point};
       const std::lock_guard lock(one_at_a_time);
       if (best && best_rank < rank) return;
@@ -127,19 +126,17 @@ compressed_test best_ea_test(const test_setup& setup, search_objective objective
   return std::move(*best);
 }
 
-method_result loadable_result(const compressed_test& test, const test_setup& setup, bool timed) {
+method_result loadable_result(const applied_test& test, const test_setup& setup, bool timed) {
   const test_size size = size_of(test);
-  const std::span<const segment> segments = test.codes.front()->segments();
-  const bool pads = std::all_of(segments.begin(), segments.end(),
-                                [](const segment& each) { return each.frame == framing::pattern; });
+  const bool pads = size.pattern_framed_tables == size.tables;
   method_result result{.method = test.method,
                        .size = {size.stream_bits, size.table_bits},
                        .parameters = {{"block", size.block_bits},
                                       {"entries", size.entries},
                                       {"pattern_framing", pads ? 1U : 0U},
                                       {"reloads", size.tables - 1}}};
-  const chip_config chip = checked_machine(setup.chosen, test);
-  const double area = kind_of(test).area(test, chip);
+  const chip_config chip = checked_machine(setup.chosen.chip, test);
+  const double area = decoders_of(test, chip).area;
   result.cost = {loadable_flip_flops(chip), area};
   if (timed) {
     result.time = {
@@ -151,7 +148,7 @@ method_result loadable_result(const compressed_test& test, const test_setup& set
 // Where no table is within the area, the usual one shows by how much it misses.
 method_result table_result(std::string_view method, const test_setup& setup, bool timed) {
   settings chosen = setup.chosen;
-  chosen.search.method = search_method::best;
+  chosen.encoder.search.method = search_method::best;
   const test_setup own{setup.file, setup.layout, chosen};
   const search_objective objective = objective_of(chosen, timed);
   const auto search = [&] {
@@ -162,9 +159,9 @@ method_result table_result(std::string_view method, const test_setup& setup, boo
   try {
     return search();
   } catch (const input_error&) {
-    if (!chosen.max_area) throw;
+    if (!chosen.chip.limits.max_area) throw;
   }
-  chosen.max_area.reset();
+  chosen.chip.limits.max_area.reset();
   return search();
 }
 
@@ -186,11 +183,11 @@ method_result linear_result(const test_setup& setup, bool timed) {
   }
 
   settings chosen = setup.chosen;
-  chosen.decoder_kind = "linear";
-  chosen.stages = ring.stages();
-  chosen.max_area.reset();
+  chosen.encoder.kind = "linear";
+  chosen.encoder.stages = ring.stages();
+  chosen.chip.limits.max_area.reset();
   const test_setup own{setup.file, setup.layout, chosen};
-  const compressed_test test = own_test(own, chosen, search_objective::time);
+  const applied_test test = own_test(own, chosen, search_objective::time);
   method_result result{.method = "linear",
                        .size = {size_of(test).stream_bits},
                        .parameters = {{"pins", chip.pins}, {"stages", ring.stages()}},
@@ -212,7 +209,8 @@ std::vector<std::string> compared_methods() {
 }
 
 search_objective objective_of(const settings& chosen, bool timed) {
-  return chosen.objective.value_or(timed ? search_objective::time : search_objective::total);
+  return chosen.encoder.objective.value_or(timed ? search_objective::time
+                                                 : search_objective::total);
 }
 
 method_result run_method(std::string_view method, const test_setup& setup, bool timed) {

@@ -154,8 +154,8 @@ class table_builder {
         if (const auto [place, is_new] = rates.emplace(each, 0); is_new) missing.push_back(&*place);
       }
     }
-    parallel_for(missing.size(), request_.chosen.search.threads, [&](std::size_t index) {
-      missing[index]->second = rate_of(missing[index]->first, set, request_.chosen.search);
+    parallel_for(missing.size(), request_.chosen.encoder.search.threads, [&](std::size_t index) {
+      missing[index]->second = rate_of(missing[index]->first, set, request_.chosen.encoder.search);
     });
   }
 
@@ -175,7 +175,7 @@ std::vector<std::string> notes_on(const paper_request& request) {
                   fmt::join(request.grid.block_bits, ", "), fmt::join(request.grid.entries, ", ")),
       "The column best has stream framing, and K and L up to the largest of EA-Best or as in EA2.",
       fmt::format("The last column chooses all three and pays for its table. Both have effort {}.",
-                  request.chosen.search.effort),
+                  request.chosen.encoder.search.effort),
       "The paper's averages are for its own test sets, which are not public.",
       "Compare the order and the margins, not the figures."};
 }

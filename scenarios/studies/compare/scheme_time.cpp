@@ -53,14 +53,16 @@ std::optional<bench_decoder> decoder_for(std::string_view name, const encoded_se
 chip_config test_setup::machine(unsigned longest_token) const {
   test_size tokens;
   tokens.encoded_bits = longest_token;
-  chip_config config = sized_for(machine_for(chosen, layout, file.conditions, 1), chosen, tokens);
+  chip_config config =
+      sized_for(machine_for(chosen.chip, layout, file.conditions, 1), chosen.chip.limits, tokens);
   config.capacity = {};  // that of the loadable decoder, which these do not have
   return config;
 }
 
 scheme_terms test_setup::terms() const {
   scheme_terms allowed{.pins = machine().pins};
-  if (chosen.max_area) allowed.max_area = static_cast<double>(*chosen.max_area);
+  if (chosen.chip.limits.max_area)
+    allowed.max_area = static_cast<double>(*chosen.chip.limits.max_area);
   return allowed;
 }
 

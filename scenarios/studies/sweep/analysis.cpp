@@ -48,7 +48,7 @@ swept_point without_decoder(const swept_point& point, const sweep_result& result
                      .test_time_s = point.baseline_time_s,
                      .baseline_time_s = point.baseline_time_s,
                      .speedup = 1}};
-  plain.decoder_kind = kind_without_decoder().name();
+  plain.decoder_kind = kind_without_decoder().traits.name;
   plain.budget = point.budget;
   plain.planned.command = plain_scan_command(point.planned.command, result.files);
   apply_goals(plain, result.goals);
@@ -89,7 +89,7 @@ void recommend(sweep_result& result) {
   for (const swept_point& point : result.points) {
     all.push_back(&point);
     // A point without a decoder stands for itself.
-    if (kind_named(point.decoder_kind).expands())
+    if (kind_named(point.decoder_kind).traits.expands)
       baselines.push_back(without_decoder(point, result));
   }
   for (const swept_point& plain : baselines) all.push_back(&plain);

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "scenarios/flow/input/area_budget.hpp"
+#include "scenarios/flow/machine/area_budget.hpp"
 #include "scenarios/studies/sweep/folder.hpp"
 
 namespace scanfeed {

@@ -7,12 +7,13 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "compressor/applied/decode.hpp"
 #include "compressor/base/errors.hpp"
 #include "compressor/base/output_file.hpp"
 #include "compressor/container/container.hpp"
 #include "scenarios/kinds/kinds.hpp"
+#include "scenarios/settings/value_list.hpp"
 #include "scenarios/studies/sweep/fingerprint.hpp"
-#include "scenarios/studies/sweep/value_list.hpp"
 #include "scenarios/views/json.hpp"
 
 namespace scanfeed {
@@ -255,6 +256,8 @@ std::optional<compression> sweep_folder::load_search(const std::string& key) con
     const json notes = parsed(all.substr(0, line_end));
     compression found{.test = parse_container(all.substr(line_end + 1), key),
                       .warnings = notes.at("warnings")};
+    if (found.test.version < container_version) return std::nullopt;  // it has no script
+    decode(found.test);
     read_optional(notes, "objective", found.objective);
     return found;
   } catch (const json::exception&) {

@@ -4,7 +4,7 @@
 
 #include "compressor/base/errors.hpp"
 #include "scenarios/kinds/kinds.hpp"
-#include "scenarios/studies/sweep/value_list.hpp"
+#include "scenarios/settings/value_list.hpp"
 
 namespace scanfeed {
 namespace {
@@ -66,10 +66,10 @@ given_settings input_settings(given_settings point) {
 given_settings search_settings(given_settings point, std::size_t sets) {
   const settings chosen = apply_settings(point);
   // An area bound depends on the whole machine, and several sets are weighed by simulating them.
-  if (chosen.max_area || chosen.max_area_share || sets > 1) return point;
+  if (chosen.chip.limits.max_area || chosen.chip.limits.max_area_share || sets > 1) return point;
   // Masks depend on the out pins, and those on the pins.
-  const bool needs_timing = chosen.compactor != compactor_kind::assumed ||
-                            kind_named(chosen.decoder_kind).encodes_for_machine(chosen);
+  const bool needs_timing = chosen.chip.compactor != compactor_kind::assumed ||
+                            kind_named(chosen.encoder.kind).encodes_for_machine(chosen.encoder);
   std::erase_if(point, [&](const auto& given) {
     const setting_reach reach = find_setting(given.first)->reach;
     return reach == setting_reach::report || (reach == setting_reach::timing && !needs_timing);

@@ -15,9 +15,9 @@
 namespace scanfeed {
 namespace {
 
-bool fits(const settings& chosen, const compressed_test& test) {
+bool fits(const settings& chosen, const applied_test& test) {
   try {
-    checked_machine(chosen, test);
+    checked_machine(chosen.chip, test);
     return true;
   } catch (const input_error&) {
     return false;
@@ -32,8 +32,8 @@ class runner {
          const sweep_folder& folder)
       : grid_(grid), inputs_(inputs), plan_(plan), folder_(folder), groups_(plan.searches()) {
     const settings chosen = apply_settings(grid.point(0));
-    jobs_ = chosen.jobs != 0 ? chosen.jobs : usable_cores();
-    threads_ = chosen.search.threads;
+    jobs_ = chosen.workers.jobs != 0 ? chosen.workers.jobs : usable_cores();
+    threads_ = chosen.encoder.search.threads;
   }
 
   void run(const std::vector<std::size_t>& places, const sweep_watch& watch) {
@@ -117,7 +117,7 @@ class runner {
         groups_.begin(), groups_.end(), [](const group& each) { return each.searching; }));
     const unsigned spare = searches == 0 ? 1 : std::min(jobs_, usable_cores()) / searches;
     settings chosen = apply_settings(given);
-    chosen.search.threads = threads_ != 0 ? threads_ : std::max(spare, 1U);
+    chosen.use_threads(threads_ != 0 ? threads_ : std::max(spare, 1U));
     return chosen;
   }
 
@@ -144,7 +144,7 @@ class runner {
     std::optional<run_result> result;
     std::string reason;
     try {
-      attach_circuit(input, chosen);
+      attach_circuit(input, chosen.circuit);
       resolve_area_limit(chosen, input);
       std::optional<compression> found = folder_.load_search(group_of(own).key);
       if (!found || !fits(chosen, found->test)) found = test_to_run(input, chosen);

@@ -138,9 +138,9 @@ void run_on_slurm(const sweep_grid& grid, sweep_plan plan, const sweep_folder& f
   std::vector<std::size_t> missing = folder.missing(plan);
   if (missing.empty()) return;
   const fs::path logs = fs::absolute(folder.path()) / "slurm";
-  const sbatch_options options = job_options(logs, chosen.slurm_options);
-  plan.shards = std::min(
-      {plan.searches(), std::size_t{chosen.slurm_tasks}, most_array_tasks(options.clusters)});
+  const sbatch_options options = job_options(logs, chosen.workers.slurm_options);
+  plan.shards = std::min({plan.searches(), std::size_t{chosen.workers.slurm_tasks},
+                          most_array_tasks(options.clusters)});
   fs::create_directory(logs);
   write_file(logs / "job.sh", job_script(grid, folder, plan.shards));
 

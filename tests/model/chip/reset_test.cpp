@@ -39,7 +39,7 @@ struct host : sc_core::sc_module, tlm::tlm_analysis_if<scan_load> {
   }
 
   /// All bits in one write to the first decoder. Says whether it was taken.
-  bool send(const std::string& bits) {
+  bool send(const std::string& bits, sc_core::sc_time delay = {}) {
     const unsigned width = (pins + 7) / 8;
     std::vector<unsigned char> bytes((bits.size() + pins - 1) / pins * width);
     for (std::size_t at = 0; at < bits.size(); ++at) {
@@ -50,7 +50,6 @@ struct host : sc_core::sc_module, tlm::tlm_analysis_if<scan_load> {
     payload.set_data_ptr(bytes.data());
     payload.set_data_length(bytes.size());
     payload.set_streaming_width(width);
-    sc_core::sc_time delay;
     sockets[0]->b_transport(payload, delay);
     wait(delay);
     return payload.is_response_ok();
@@ -133,6 +132,18 @@ TEST(a_second_test, is_refused_until_a_reset_but_zeros_may_fill_the_last_write) 
       EXPECT_EQ(top.device.fault(), "");
       EXPECT_FALSE(top.send(test + surplus));
     }
+  });
+}
+
+TEST(a_reset, does_not_turn_back_the_time_of_a_write_that_it_cuts_short) {
+  const chip_config two{.pins = 2, .chains = 2, .slices = 2, .decoders = 2};
+  on_a_host(two, linear_decoders(16, 100), [](host& top) {
+    sc_core::sc_spawn([&] {
+      sc_core::wait(cycle_time(5000));
+      top.device.reset();
+    });
+    EXPECT_FALSE(top.send(std::string(1000, '0'), cycle_time(8000)));
+    EXPECT_EQ(sc_core::sc_time_stamp(), cycle_time(8000));
   });
 }
 

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "compressor/applied/decode.hpp"
 #include "compressor/base/errors.hpp"
 #include "scenarios/flow/machine/simulation.hpp"
 #include "tests/support/property.hpp"
@@ -47,17 +48,14 @@ cycle_counts checked_run(const random_case& given, const std::vector<tester_prog
                   {.check = &check, .quantum_cycles = quantum_cycles});
 }
 
-tester_program raw_program(const compressed_test& test, unsigned pins) {
-  tester_program program{.pins = pins};
-  decompressor filled(test);
-  while (const bit_string* load = filled.next_load()) program.bits.append(*load);
-  return program;
+tester_program raw_program(const applied_test& test, unsigned pins) {
+  return {.pins = pins, .bits = test.filled};
 }
 
 random_case worked_example() {
   const test_set cubes = test_set::parse({"0000", "1110"});
-  compressed_test test{.layout = scan_layout::interleaved(4, 2),
-                       .conditions = {.protocol = scan_protocol::plain(2)}};
+  applied_test test{.layout = scan_layout::interleaved(4, 2),
+                    .conditions = {.protocol = scan_protocol::plain(2)}};
   const code_table table(
       4, {{matching_vector::parse("0000"), 1}, {matching_vector::parse("111U"), 1}});
   test.codes = {loaded_tables(
@@ -194,9 +192,9 @@ TEST(checking, a_flipped_bit_in_a_specified_position_or_in_the_stream_fails_the_
   }
 }
 
-TEST(checking, a_container_with_another_checksum_fails_the_run) {
+TEST(checking, a_test_with_other_loads_fails_the_run) {
   random_case example = worked_example();
-  example.test.checksum ^= 1;
+  example.test.filled.set(0, !example.test.filled[0]);
   load_check check(example.test);
   EXPECT_THROW(simulate(example.machine, programs_for(example.test, 16),
                         example.test.conditions.protocol, {.check = &check}),

@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
+#include <fmt/ranges.h>
 #include "compressor/base/errors.hpp"
 #include "compressor/container/container.hpp"
+#include "compressor/patterns/replay_builder.hpp"
 #include "scenarios/flow/encoding/compression.hpp"
-#include "scenarios/flow/grading/responders.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/flow/machine/simulation.hpp"
 #include "scenarios/flow/program/rtl_folder.hpp"
@@ -29,7 +30,7 @@ struct kind_case {
   compression compressed;
   chip_config chip;
 
-  const compressed_test& test() const { return compressed.test; }
+  const applied_test& test() const { return compressed.test; }
   const test_replay& replay() const { return input.need_patterns().replay.value(); }
 };
 
@@ -39,19 +40,18 @@ settings random_settings(random_source& random, std::uint32_t cells, std::string
   };
   const unsigned chains = up_to(std::min(cells, random.chance(0.8) ? 12U : 70U));
   const unsigned decoders = random.chance(0.6) ? 1 : up_to(std::min(chains, 3U));
-  settings chosen{.pins = decoders - 1 + up_to(random.chance(0.8) ? 6 : 70),
-                  .tester_hz = 60'000'000,
-                  .decoder_kind = std::string(kind),
-                  .decoders = decoders,
-                  .chains = chains,
-                  .stitching = random.chance(0.5) ? "contiguous" : "interleaved",
-                  .search = {.method = search_method::nine_c_huffman}};
-  if (kind == "none" && random.chance(0.3)) chosen.pins = chains;
-  if (random.chance(0.5)) chosen.shift_hz = 60'000'000 / up_to(4);
+  settings chosen{
+      .chip = {.pins = decoders - 1 + up_to(random.chance(0.8) ? 6 : 70),
+               .decoders = decoders,
+               .tester_hz = 60'000'000},
+      .encoder = {.kind = std::string(kind), .search = {.method = search_method::nine_c_huffman}}};
+  chosen.layout = {chains, random.chance(0.5) ? "contiguous" : "interleaved"};
+  if (kind == "none" && random.chance(0.3)) chosen.chip.pins = chains;
+  if (random.chance(0.5)) chosen.chip.shift_hz = 60'000'000 / up_to(4);
   if (heeds(kind_named(kind), "decoder-mhz") && random.chance(0.5)) {
-    chosen.shift_hz = random.between(20'000'000, 130'000'000);
+    chosen.chip.shift_hz = random.between(20'000'000, 130'000'000);
   }
-  if (random.chance(0.5)) chosen.out_pins = up_to(chains + 1);
+  if (random.chance(0.5)) chosen.chip.out_pins = up_to(chains + 1);
   return chosen;
 }
 
@@ -63,8 +63,8 @@ kind_case make_kind_case(random_source& random, std::string_view kind, compactor
     file.conditions.protocol.add({random.below(3), random.chance(0.2) ? random.below(30) : 0,
                                   last ? 1 : random.below(7) / 5});
   }
-  test_replay& replay = file.replay.emplace();
-  replay.pause_ends.resize(patterns + 1);
+  test_replay& replay = file.replay.emplace(plain_replay(file));
+  replay.expected.cells.reset();
   const double unknown = random.chance(0.5) ? 0 : 0.03;
   for (std::uint64_t left = file.cubes.original_bits(); left > 0; --left) {
     const bool is_first = left == file.cubes.original_bits();
@@ -73,10 +73,10 @@ kind_case make_kind_case(random_source& random, std::string_view kind, compactor
   }
 
   settings chosen = random_settings(random, file.cubes.cells(), kind);
-  chosen.compactor = compactor;
+  chosen.chip.compactor = compactor;
   test_input input{.sets = {{"random", patterns}}, .patterns = std::move(file)};
   compression compressed = test_to_run(input, chosen);
-  const chip_config chip = checked_machine(chosen, compressed.test);
+  const chip_config chip = checked_machine(chosen.chip, compressed.test);
   return {std::move(input), chosen, std::move(compressed), chip};
 }
 
@@ -108,9 +108,7 @@ TEST(linear_decoder, agrees_with_a_plain_simulator_on_every_count_and_bit) {
     const reference_run plain = run_plainly(given);
     const run_result result = run_test(given.input, given.compressed, given.chosen);
     EXPECT_EQ(counts_of(result.cycles), counts_of(plain.cycles));
-    decompressor decoded(given.test());
-    for (const std::string& load : plain.loads) EXPECT_EQ(decoded.next_load()->text(), load);
-    EXPECT_EQ(decoded.next_load(), nullptr);
+    EXPECT_EQ(given.test().filled.text(), fmt::to_string(fmt::join(plain.loads, "")));
 
     const auto programs = ready_programs(given.test(), given.chip);
     EXPECT_EQ(counts_of(simulate(given.chip, programs, given.test(), {.quantum_cycles = 0})),
@@ -140,13 +138,13 @@ TEST(compactor, shows_on_its_pins_what_a_plain_simulator_shows_in_the_same_cycle
                                      [&](std::uint64_t origin, const std::string& cells) {
                                        return expected.substr(origin * cells.size(), cells.size());
                                      });
-    const responder circuit = known_responder(given.input).value();
-    const rehearsal played = rehearse(given.test(), given.chip, &circuit);
+    const rehearsal played = rehearse(given.test(), given.chip, true);
     EXPECT_EQ(played.tester_cycles, plain.cycles.tester_cycles);
     if (given.chip.compactor == compactor_kind::misr) {
       EXPECT_EQ(played.strobes.out_pins.size(), reference_signature_edges(given.chip));
     }
-    for (const strobe& each : played.strobes.out_pins) {
+    for (std::size_t index = 0; index < played.strobes.out_pins.size(); ++index) {
+      const strobe each = played.strobes.out_pins[index];
       EXPECT_EQ(each.values.text(), pins.at(each.cycle)) << "cycle " << each.cycle;
       ++strobes;
     }
@@ -171,8 +169,7 @@ TEST(containers, of_every_kind_hold_all_of_a_test_and_refuse_any_flipped_bit) {
 
 // Gives what a pass prints.
 std::string write_folder(const kind_case& given, const std::string& path) {
-  const responder circuit = known_responder(given.input).value();
-  const rehearsal played = rehearse(given.test(), given.chip, &circuit);
+  const rehearsal played = rehearse(given.test(), given.chip, true);
   rtl_folder folder(path);
   folder.add_design(kind_of(given.test()).verilog(given.test(), given.chip), given.chip);
   folder.add_test(given.chip, played);

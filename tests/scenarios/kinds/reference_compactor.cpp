@@ -62,10 +62,10 @@ std::string masked(std::string leaving, const std::string& mask, std::uint64_t s
   return leaving;
 }
 
-std::string stepped(const std::string& signature) {
+std::string stepped(const std::string& signature, std::uint32_t feedback) {
   std::string next = '0' + signature.substr(0, 31);
   for (unsigned bit = 0; bit < 32; ++bit) {
-    if ((compactor_shape::feedback() >> bit & 1) != 0) next[bit] = sum_of(next[bit], signature[31]);
+    if ((feedback >> bit & 1) != 0) next[bit] = sum_of(next[bit], signature[31]);
   }
   return next;
 }
@@ -73,7 +73,7 @@ std::string stepped(const std::string& signature) {
 }  // namespace
 
 std::map<std::uint64_t, std::string> reference_pins(const chip_config& config,
-                                                    const compressed_test& test,
+                                                    const applied_test& test,
                                                     const reference_run& run,
                                                     const plain_circuit& circuit) {
   const compactor_shape shape(config);
@@ -87,7 +87,7 @@ std::map<std::uint64_t, std::string> reference_pins(const chip_config& config,
   };
 
   plain_chains chains(test.layout);
-  load_walk walk(test.plan, test.conditions.protocol);
+  std::uint64_t loads = 0;
   std::string mask;
   for (std::size_t number = 0; number < run.shifts.size(); ++number) {
     const auto& [edge, slice] = run.shifts[number];
@@ -99,14 +99,15 @@ std::map<std::uint64_t, std::string> reference_pins(const chip_config& config,
     }
     const std::string seen =
         masked(chains.shift(slice), mask, place - config.mask_slices, shape.window_number_bits());
-    held = is_misr ? stepped(held) : std::string(held.size(), '0');
+    held = is_misr ? stepped(held, shape.feedback()) : std::string(held.size(), '0');
     for (unsigned chain = 0; chain < config.chains; ++chain) {
       for (const unsigned bit : shape.row(chain)) held[bit] = sum_of(held[bit], seen[chain]);
     }
     send(edge, reference_response_edges(config));
     if (slice.empty() || place + 1 < config.slices) continue;
-    const std::uint64_t origin = walk.next().value_or(load_walk::filler);
-    if (origin != load_walk::filler) chains.capture(origin, circuit);
+    const auto found = std::ranges::find(test.pattern_loads, loads++);
+    if (found == test.pattern_loads.end()) continue;
+    chains.capture(test.plan.origin(found - test.pattern_loads.begin()).pattern, circuit);
   }
   send(run.last_step, reference_signature_edges(config));
   return pins;

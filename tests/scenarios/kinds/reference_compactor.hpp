@@ -6,7 +6,7 @@
 #include <functional>
 #include <map>
 
-#include "compressor/applied/compressed_test.hpp"
+#include "compressor/applied/applied_test.hpp"
 #include "tests/support/simulation/reference_simulator.hpp"
 
 namespace scanfeed::testing {
@@ -16,7 +16,7 @@ using plain_circuit = std::function<std::string(std::uint64_t origin, const std:
 
 /// What the out pins show, over 0, 1 and X, after each tester edge on which a response leaves.
 std::map<std::uint64_t, std::string> reference_pins(const chip_config& config,
-                                                    const compressed_test& test,
+                                                    const applied_test& test,
                                                     const reference_run& run,
                                                     const plain_circuit& circuit);
 

@@ -84,35 +84,32 @@ TEST_F(responses, the_tester_fails_exactly_the_chips_that_grading_at_the_pins_ca
   make_design(24, 2, 4);
   for (const compactor_kind compactor :
        {compactor_kind::xor_tree, compactor_kind::misr, compactor_kind::none}) {
-    settings chosen{.pins = 2,
-                    .out_pins = 1,
-                    .decoder_kind = "linear",
-                    .chains = 4,
-                    .stitching = "interleaved",
-                    .compactor = compactor,
-                    .circuit = {{folder / "a.v"}, {library}}};
-    chosen.circuit.keep = keeping::coverage;
-    chosen.search.threads = 1;
+    settings chosen{.circuit = {.netlists = {folder / "a.v"},
+                                .libraries = {library},
+                                .keep = keeping::coverage},
+                    .layout = {.chains = 4, .stitching = "interleaved"},
+                    .chip = {.pins = 2, .out_pins = 1, .compactor = compactor},
+                    .encoder = {.kind = "linear"}};
+    chosen.use_threads(1);
     test_input input = read_input({folder / "a.cubes"}, chosen);
     const compression compressed = test_to_run(input, chosen);
-    const compressed_test& test = compressed.test;
-    const grading graded =
-        grade_loads(*input.circuit, test, compactor_shape(checked_machine(chosen, test)),
-                    decoded_loads(test), 1)
-            .applied;
+    const applied_test& test = compressed.test;
+    const grading graded = grade_at_pins(*input.circuit->under(test), test,
+                                         compactor_shape(checked_machine(chosen.chip, test)), 1);
     const circuit_test& circuit = input.circuit->test();
     unsigned escapes = 0;
     for (std::uint32_t target = 0; target < circuit.faults().targets().size(); ++target) {
       const fault_index fault = circuit.faults().fault_of(target);
       if (circuit.faults().is_implied(fault)) continue;
-      chosen.inject = circuit.faults().name(circuit.design(), fault);
+      chosen.circuit.inject = circuit.faults().name(circuit.design(), fault);
       const response_result seen = run_test(input, compressed, chosen).responses.value();
       const std::uint32_t first = graded.first_patterns[target];
-      EXPECT_EQ(seen.passed, first == no_index) << chosen.inject;
+      // An X fails the chip, and detects nothing.
+      if (!seen.passed && seen.log.first_fails[0].seen == 'X') continue;
+      ASSERT_EQ(seen.passed, first == no_index) << chosen.circuit.inject;
       escapes += seen.passed ? 1 : 0;
       if (seen.passed || compactor == compactor_kind::misr) continue;
-      EXPECT_EQ(seen.first_failing_pattern,
-                test.plan.origins.empty() ? first : test.plan.origins[first]);
+      EXPECT_EQ(seen.first_failing_pattern, test.plan.origin(first).pattern);
     }
     EXPECT_GT(escapes, 0U);
   }
@@ -125,6 +122,13 @@ TEST_F(responses, a_failing_chip_is_a_result_with_a_fail_log) {
   EXPECT_EQ(result["test_passed"], false);
   EXPECT_EQ(result["fail_log"][0]["pattern"], result["first_failing_pattern"]);
   EXPECT_LT(result["fail_log"][0]["cycle"], result["tester_cycles"]);
+  const auto shallow = figures(run + " --inject stage_3/g10/Y:sa1 --fail-log-depth 1");
+  EXPECT_EQ(shallow["fail_log"].size(), 1U);
+  EXPECT_EQ(shallow["failed_bits"], result["failed_bits"]);
+  const auto stopped = figures(run + " --inject stage_3/g10/Y:sa1 --stop-at-failure");
+  EXPECT_EQ(stopped["stopped_at_cycle"], result["fail_log"][0]["cycle"]);
+  EXPECT_EQ(stopped["fail_log"].back()["cycle"], stopped["stopped_at_cycle"]);
+  EXPECT_LT(stopped["compared_bits"], result["compared_bits"]);
   expect_refusal("scanfeed " + run + " --inject nowhere/Y:sa1",
                  "is no stuck-at fault of this design");
   expect_refusal("scanfeed run synthetic: --inject U1/A:sa0", "--inject needs the design");

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "compressor/applied/decompress.hpp"
+#include "compressor/applied/decode.hpp"
 #include "scenarios/flow/run/buffer_trace.hpp"
 #include "scenarios/views/html/axis.hpp"
 #include "scenarios/views/html/html.hpp"
@@ -43,14 +43,14 @@ TEST(html, keeps_options_and_quantities_on_one_line) {
 
 // The worked example of docs/timing.md, whose table gives the buffer after each edge.
 TEST(buffer_fill, follows_the_worked_example) {
-  const test_set cubes = test_set::parse({"0000", "1110"});
-  compressed_test test{.layout = scan_layout::interleaved(4, 2),
-                       .conditions = {.protocol = scan_protocol::plain(2)}};
+  const test_set rows = test_set::parse({"0000", "1110"});
+  applied_test test{.layout = scan_layout::interleaved(4, 2),
+                    .conditions = {.protocol = scan_protocol::plain(2)}};
   const code_table table(
       4, {{matching_vector::parse("0000"), 1}, {matching_vector::parse("111U"), 1}});
   test.codes = {
       loaded_tables({{table, framing::stream, 2, bit_string::parse("010")}}, test.layout)};
-  seal(test, cubes);
+  seal(test, rows);
   const run_result result{.machine = {.pins = 16, .chains = 2, .slices = 2, .buffer_bits = 40},
                           .cycles = {.tester_cycles = 18}};
   EXPECT_EQ(buffer_fill(test, result, 100),

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "compressor/applied/decompress.hpp"
+#include "compressor/applied/decode.hpp"
 #include "compressor/table/blocks.hpp"
 #include "compressor/table/table_code.hpp"
 #include "model/decoders/table/token_design.hpp"
@@ -46,7 +46,7 @@ std::uint64_t random_hz(random_source& random) {
                             : random.between(10'000'000, 70'000'000);
 }
 
-chip_config random_machine(random_source& random, const compressed_test& test) {
+chip_config random_machine(random_source& random, const applied_test& test) {
   chip_config config{.pins = test.decoders() - 1 + up_to(random, random.chance(0.8) ? 8 : 80),
                      .chains = test.layout.chain_count(),
                      .slices = test.layout.slices(),
@@ -92,8 +92,8 @@ shared_code loaded_tables(std::vector<segment> segments, const scan_layout& layo
 
 random_case make_random_case(random_source& random) {
   const test_set cubes = random_set(random, 12, 150);
-  compressed_test test{.layout = random_layout(random, cubes.cells()),
-                       .conditions = {.protocol = random_protocol(random, cubes.patterns())}};
+  applied_test test{.layout = random_layout(random, cubes.cells()),
+                    .conditions = {.protocol = random_protocol(random, cubes.patterns())}};
   const unsigned decoders =
       random.chance(0.6) ? 1 : up_to(random, std::min(4U, test.layout.chain_count()));
   for (unsigned index = 0; index < decoders; ++index) {

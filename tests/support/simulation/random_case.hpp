@@ -1,7 +1,8 @@
 #pragma once
 
-#include "compressor/applied/compressed_test.hpp"
+#include "compressor/applied/applied_test.hpp"
 #include "compressor/base/random.hpp"
+#include "compressor/table/encoder.hpp"
 #include "scanfeed/chip_config.hpp"
 
 namespace scanfeed::testing {
@@ -17,7 +18,7 @@ shared_code loaded_tables(std::vector<segment> segments, const scan_layout& layo
 /// them, with random pins, decoders, widths, buffers, clocks and scan-out. Its flow is `handshake`.
 struct random_case {
   test_set cubes;
-  compressed_test test;
+  applied_test test;
   chip_config machine;
 };
 

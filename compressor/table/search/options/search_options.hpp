@@ -6,12 +6,15 @@
 #include <functional>
 #include <optional>
 
+#include <array>
+#include <string_view>
 #include "compressor/base/limits.hpp"
 #include "compressor/table/covering.hpp"
 
 namespace scanfeed {
 
 enum class search_method : std::uint8_t { nine_c, nine_c_huffman, ea, best };
+inline constexpr std::array<std::string_view, 4> method_names{"9c", "9c-huffman", "ea", "best"};
 
 /// What `best` minimises: the stream, the stream and the table image, or the test time.
 enum class search_objective : std::uint8_t { stream, total, time };

@@ -3,9 +3,10 @@
 #include <gtest/gtest.h>
 #include <zlib.h>
 
-#include "compressor/applied/decompress.hpp"
+#include "compressor/applied/decode.hpp"
 #include "compressor/base/errors.hpp"
 #include "compressor/code/fields.hpp"
+#include "compressor/table/table_code.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "tests/support/property.hpp"
 #include "tests/support/simulation/random_case.hpp"
@@ -35,16 +36,15 @@ TEST(container, holds_all_of_a_test_and_gives_back_every_care_bit) {
     given.test.method = "best";
     given.test.stil_frame = std::string(random.below(3), '\0');
     if (random.chance(0.5)) given.test.conditions.clock_hz = 10'000'000;
-    const compressed_test read = parse_container(container_bytes(given.test), "a.sfc");
+    applied_test read = parse_container(container_bytes(given.test), "a.sfc");
     ASSERT_TRUE(read == given.test);
-    decompressor filled(read);
+    decode_and_verify(read);
     for (std::uint64_t pattern = 0; pattern < read.patterns(); ++pattern) {
-      const std::string line = read.layout.in_cell_order(filled.next()).text();
+      const std::string line = read.cells(pattern).text();
       const std::string cube = given.cubes.pattern(pattern).text();
       for (std::size_t i = 0; i < cube.size(); ++i)
         ASSERT_TRUE(cube[i] == 'X' || cube[i] == line[i]);
     }
-    filled.verify();
   });
 }
 
@@ -66,15 +66,15 @@ TEST(container, every_truncation_and_every_flipped_bit_is_detected) {
 
 TEST(container, says_which_version_it_cannot_read) {
   EXPECT_EQ(
-      container_refusal(with_checksum(std::string(container_magic) + std::string("\3\0\0\0", 4))),
-      "a.sfc: cannot read the container: it has format version 3, and this scanfeed reads "
-      "versions 1 to 2");
+      container_refusal(with_checksum(std::string(container_magic) + std::string("\4\0\0\0", 4))),
+      "a.sfc: cannot read the container: it has format version 4, and this scanfeed reads "
+      "versions 1 to 3");
 }
 
 TEST(container, a_size_that_its_bytes_cannot_hold_is_refused) {
   random_source random(1);
-  compressed_test test = make_random_case(random).test;
-  segment boastful = test.codes[0]->segments()[0];
+  applied_test test = make_random_case(random).test;
+  segment boastful = segments_of(*test.codes[0])[0];
   boastful.patterns = 100'000'000;
   test.codes = {loaded_tables({boastful}, test.layout)};
   test.conditions.protocol = scan_protocol::plain(100'000'000);
@@ -93,8 +93,8 @@ TEST(container, a_size_that_its_bytes_cannot_hold_is_refused) {
 
 TEST(container, a_stream_that_decodes_to_other_patterns_fails_the_checksum) {
   const test_set cubes = test_set::parse({"01"});
-  compressed_test test{.layout = scan_layout::contiguous(2, 1),
-                       .conditions = {.protocol = scan_protocol::plain(1)}};
+  applied_test test{.layout = scan_layout::contiguous(2, 1),
+                    .conditions = {.protocol = scan_protocol::plain(1)}};
   const auto send = [&](const char* stream) {
     const code_table table(2, {{matching_vector{}, 1}});
     test.codes = {
@@ -103,9 +103,7 @@ TEST(container, a_stream_that_decodes_to_other_patterns_fails_the_checksum) {
   send("001");
   seal(test, cubes);
   send("011");
-  decompressor filled(test);
-  filled.next();
-  EXPECT_THROW(filled.verify(), check_failure);
+  EXPECT_THROW(decode_and_verify(test), check_failure);
   EXPECT_THROW(seal(test, cubes), check_failure);
 }
 

@@ -20,7 +20,7 @@ void build(const std::string& script, const std::string& folder) {
 
 void expect_agreement(random_source& random, table_design design, const std::string& run,
                       const std::string& folder) {
-  const compressed_test test = random_test_for(random, design);
+  const applied_test test = random_test_for(random, design);
   const std::string passing = write_test(design, test, folder);
   const outcome ran = run_shell(run, folder);
   EXPECT_EQ(ran.status, 0) << ran.err;
@@ -31,7 +31,7 @@ bool fails_within(int cases, table_design design, const std::string& run,
                   const std::string& folder) {
   random_source random(1);
   for (; cases > 0; --cases) {
-    const compressed_test test = random_test_for(random, design);
+    const applied_test test = random_test_for(random, design);
     write_test(design, test, folder);
     const outcome ran = run_shell(run, folder);
     if (ran.status == 0) continue;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "compressor/applied/decompress.hpp"
+#include "compressor/applied/decode.hpp"
 #include "compressor/table/table_code.hpp"
 #include "model/decoders/table/token_design.hpp"
 #include "scenarios/flow/program/rtl_folder.hpp"
@@ -113,7 +113,7 @@ void wire_random_tables(random_source& random, table_design& design) {
   }
 }
 
-compressed_test random_test_for(random_source& random, table_design& design) {
+applied_test random_test_for(random_source& random, table_design& design) {
   chip_config& chip = design.chip;
   draw_conditions(random, chip);
   // Counts from 128 on take two digits in the image.
@@ -124,7 +124,7 @@ compressed_test random_test_for(random_source& random, table_design& design) {
     chip.slices = long_chains ? 127 + up_to(random, 10) : up_to(random, many_patterns ? 2 : 12);
   }
 
-  compressed_test test{.layout = scan_layout::contiguous(chip.slices * chip.chains, chip.chains)};
+  applied_test test{.layout = scan_layout::contiguous(chip.slices * chip.chains, chip.chains)};
   while (test.conditions.protocol.size() <= patterns) {
     test.conditions.protocol.add(
         {random.below(3), random.chance(0.1) ? random.below(30) : 0, random.below(6) / 5});
@@ -142,7 +142,7 @@ compressed_test random_test_for(random_source& random, table_design& design) {
                                                       chip.slices, !design.wired.empty()));
   }
   if (!design.wired.empty()) test.kind = "wired";
-  test.checksum = decompressor(test).checksum();
+  test.checksum = decode(test);
   return test;
 }
 
@@ -152,7 +152,7 @@ void write_design(const table_design& design, const std::string& folder) {
   files.commit();
 }
 
-std::string write_test(const table_design& design, const compressed_test& test,
+std::string write_test(const table_design& design, const applied_test& test,
                        const std::string& folder) {
   const rehearsal played = rehearse(test, design.chip);
   rtl_folder files(folder);

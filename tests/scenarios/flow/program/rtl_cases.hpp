@@ -16,11 +16,11 @@ void wire_random_tables(random_source& random, table_design& design);
 
 /// A test that fits the design: random tables, reloads, streams and pauses. It also draws what the
 /// netlist does not fix: clocks, flow, out pins and the length of the chains.
-compressed_test random_test_for(random_source& random, table_design& design);
+applied_test random_test_for(random_source& random, table_design& design);
 
 void write_design(const table_design& design, const std::string& folder);
 /// Runs the model, writes the files that hold the RTL to it, and gives what a pass prints.
-std::string write_test(const table_design& design, const compressed_test& test,
+std::string write_test(const table_design& design, const applied_test& test,
                        const std::string& folder);
 
 /// Replaces the one `original` in a file; throws if it is not there.

@@ -44,10 +44,10 @@ cubes_on_chains random_test(random_source& random) {
     for (char& cell : row) cell = random.below(spacing) == 0 ? "01"[random.below(2)] : 'X';
   }
   cubes_on_chains test(test_set::parse(rows), random.between(1, std::min(rows[0].size(), 40UL)));
-  test.chosen.pins = random.between(1, 8);
-  test.chosen.buffer_bits = random.between(48, 100);
-  test.chosen.decoder_width = random.below(4);
-  test.chosen.flow = static_cast<flow_control>(random.below(2));
+  test.chosen.chip.pins = random.between(1, 8);
+  test.chosen.chip.limits.buffer_bits = random.between(48, 100);
+  test.chosen.chip.decoder_width = random.below(4);
+  test.chosen.chip.flow = static_cast<flow_control>(random.below(2));
   return test;
 }
 
@@ -79,16 +79,17 @@ std::vector<token> run_tokens(const std::string& cells, unsigned group) {
 // docs/timing.md edge by edge, for equal clocks and plain cubes. It only counts bits.
 std::uint64_t plain_cycles(const std::vector<token>& tokens, std::uint64_t block_bits,
                            const cubes_on_chains& test) {
-  const std::uint64_t pins = *test.chosen.pins;
+  const std::uint64_t pins = *test.chosen.chip.pins;
   const std::uint64_t chains = test.layout.chain_count();
   const std::uint64_t slices = test.layout.slices();
-  const std::uint64_t width = test.chosen.decoder_width == 0 ? 999 : test.chosen.decoder_width;
+  const std::uint64_t width =
+      test.chosen.chip.decoder_width == 0 ? 999 : test.chosen.chip.decoder_width;
   std::uint64_t buffer = 0, gearbox = 0, next = 0, taken = 0, shifts = 0;
   bool captures = false;
   for (std::uint64_t cycle = 1;; ++cycle) {
     const std::uint64_t buffer_before = buffer;
     const std::uint64_t gearbox_before = gearbox;
-    if (buffer_before + pins <= *test.chosen.buffer_bits) buffer += pins;
+    if (buffer_before + pins <= *test.chosen.chip.limits.buffer_bits) buffer += pins;
     if (next < tokens.size()) {
       const std::uint64_t piece = std::min(width, tokens[next].takes - taken);
       const bool finishes = taken + piece == tokens[next].takes;
@@ -170,10 +171,10 @@ TEST(nine_c_decoder, agrees_with_a_plain_simulator) {
 TEST(least_cycles, is_beaten_by_no_simulated_decoder) {
   for_all(100, [](random_source& random) {
     cubes_on_chains test = random_test(random);
-    test.chosen.buffer_bits.reset();
-    test.chosen.shift_hz = random.between(1, 200) * 1'000'000;
-    test.chosen.decoder_hz = random.between(1, 900) * 1'000'000;
-    test.chosen.out_pins = random.below(3);
+    test.chosen.chip.limits.buffer_bits.reset();
+    test.chosen.chip.shift_hz = random.between(1, 200) * 1'000'000;
+    test.chosen.chip.decoder_hz = random.between(1, 900) * 1'000'000;
+    test.chosen.chip.out_pins = random.below(3);
     const sliced_set set = test.setup().slices();
     for (const auto& [name, encoded] : {std::pair{"efdr", encode_efdr(set)},
                                         {"9c-huffman", encode_nine_c(set, {.huffman = true})}}) {
@@ -185,16 +186,16 @@ TEST(least_cycles, is_beaten_by_no_simulated_decoder) {
 
 TEST(least_cycles, is_that_of_the_slowest_of_pins_chains_and_scan_out) {
   cubes_on_chains test(test_set::parse(std::vector<std::string>(3, std::string(40, 'X'))), 4);
-  test.chosen.pins = 2;
+  test.chosen.chip.pins = 2;
   EXPECT_EQ(least_cycles(8, test.setup()), 3 * 11 + 10U);
   EXPECT_EQ(least_cycles(201, test.setup()), 101 + 1 + 10U);
-  test.chosen.out_pins = 1;
+  test.chosen.chip.out_pins = 1;
   EXPECT_EQ(least_cycles(8, test.setup()), 3 * 40U);
 }
 
 TEST(baseline_cycles, are_those_of_plain_scan_with_a_pin_for_each_chain) {
   cubes_on_chains test(test_set::parse(std::vector<std::string>(3, std::string(40, '1'))), 4);
-  test.chosen.pins = 4;
+  test.chosen.chip.pins = 4;
   EXPECT_EQ(baseline_cycles(test.setup()), 3 * 11 + 10U);
 }
 
@@ -208,9 +209,9 @@ TEST(simulated_cycles, fail_for_a_stream_that_loses_a_care_bit) {
 TEST(simulated_cycles, are_not_given_where_the_buffer_cannot_hold_a_codeword) {
   cubes_on_chains test(test_set::parse({std::string(1000, '0')}), 1);  // a codeword of 18 bits
   const encoded_set encoded = encode_fdr(test.setup().slices());
-  test.chosen.buffer_bits = 17;
+  test.chosen.chip.limits.buffer_bits = 17;
   EXPECT_FALSE(simulated_cycles("fdr", encoded, test.setup()));
-  test.chosen.buffer_bits = 18;
+  test.chosen.chip.limits.buffer_bits = 18;
   EXPECT_TRUE(simulated_cycles("fdr", encoded, test.setup()));
 }
 

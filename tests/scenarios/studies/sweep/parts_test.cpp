@@ -4,11 +4,11 @@
 
 #include "compressor/base/errors.hpp"
 #include "scenarios/settings/command_text.hpp"
+#include "scenarios/settings/value_list.hpp"
 #include "scenarios/settings/values.hpp"
 #include "scenarios/studies/sweep/analysis.hpp"
 #include "scenarios/studies/sweep/fingerprint.hpp"
 #include "scenarios/studies/sweep/slurm_client.hpp"
-#include "scenarios/studies/sweep/value_list.hpp"
 #include "scenarios/studies/sweep/verdict.hpp"
 #include "scenarios/studies/sweep/worker_pool.hpp"
 #include "tests/support/files.hpp"
