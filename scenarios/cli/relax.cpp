@@ -31,8 +31,7 @@ void write_relaxed_stil(const pattern_file& source, const circuit_test& test,
                         const relaxation& result, output_file& out) {
   test_set loads(source.cubes.cells());
   for (const applied_pattern& cube : result.cubes) loads.add(cube.cells);
-  write_updated_stil(source, loads, as_expected_values(test.replay(), simulate(test, result.cubes)),
-                     out);
+  write_updated_stil(source, loads, expected_values_of(test, result.cubes), out);
 }
 
 void run_relax(const invocation& call) {

@@ -49,6 +49,7 @@ json as_json(const grade_result& result) {
            {"circuit_area", result.circuit_area},
            {"patterns", result.patterns},
            {"patterns_not_simulated", result.patterns_not_simulated},
+           {"sequential", result.sequential},
            {"fault_model", fault_model_names[static_cast<unsigned>(result.model)]},
            {"faults", result.graded.faults},
            {"detected", result.graded.detected},
@@ -74,7 +75,8 @@ std::string as_text(const grade_result& result) {
   if (const std::uint64_t others = result.storage_elements - result.scan_cells; others != 0)
     page.row("not scanned", counted(others, "storage element"));
   page.heading("Test " + printable(result.name));
-  page.row("patterns", with_commas(result.patterns));
+  page.row("patterns",
+           with_commas(result.patterns) + (result.sequential ? ", in one sequential test" : ""));
   page.row("responses", response_words(result.responses));
   page.heading("Faults");
   page.row("model",

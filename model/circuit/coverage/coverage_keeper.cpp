@@ -42,7 +42,7 @@ class coverage_keeper::pass {
 
   std::vector<double> score(std::uint64_t source, std::span<const bit_string> fills) {
     std::vector<double> scores(fills.size());
-    if (test_.protocol_of(source) == no_index) return scores;
+    if (test_.protocol_of(source) == no_index || test_.is_sequential()) return scores;
     const std::vector<fault_probe>& probes = start_simulation(source);
     set_inputs(simulator_, test_, source);
     for (std::size_t first = 0; first < fills.size(); first += 64) {
@@ -59,13 +59,15 @@ class coverage_keeper::pass {
     return scores;
   }
 
-  void credit(const applied_pattern& pattern, const error_visibility& visible) {
-    if (test_.protocol_of(pattern.source) == no_index) return;
+  void credit(const applied_pattern& pattern, const error_visibility& visible,
+              const error_weights& weights) {
+    if (test_.protocol_of(pattern.source) == no_index || test_.is_sequential()) return;
     const std::vector<fault_probe>& probes = start_simulation(pattern.source);
     const std::uint32_t place = 0;
     const std::span<const std::uint32_t> places(&place, 1);
     apply_patterns(simulator_, test_, {&pattern, 1}, places);
-    simulator_.detect(probes, first_lanes(1).data(), hits_, filter_by(visible, simulator_, places));
+    simulator_.detect(probes, first_lanes(1).data(), hits_,
+                      filter_by(visible, weights, simulator_, places));
     for (const std::uint32_t hit : hits_.probes) is_open_[probes[hit].target] = 0;
   }
 
@@ -127,8 +129,9 @@ std::size_t coverage_keeper::best_fill(std::uint64_t source, std::span<const bit
   return std::max_element(scores.begin(), scores.end()) - scores.begin();
 }
 
-void coverage_keeper::credit(const applied_pattern& pattern, const error_visibility& visible) {
-  pass_->credit(pattern, visible);
+void coverage_keeper::credit(const applied_pattern& pattern, const error_visibility& visible,
+                             const error_weights& weights) {
+  pass_->credit(pattern, visible, weights);
 }
 
 }  // namespace scanfeed

@@ -3,9 +3,11 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "model/circuit/simulation/grading.hpp"
+#include "model/circuit/simulation/response_check.hpp"
 
 namespace scanfeed {
 
@@ -25,9 +27,13 @@ class coverage_plan {
   const grading& source() const { return source_; }
   /// The pattern of which the cube for a source pattern is a part.
   const trit_string& pattern(std::uint64_t source) const { return patterns_[source].cells; }
-  /// Chain tests, and patterns that cannot be simulated.
+  /// Chain tests, patterns of which simulation knows less than the file expects, and those that
+  /// leave something off the chains for a later one. A sequential test has only such patterns.
   bool passes_through(std::uint64_t pattern) const { return passes_through_[pattern]; }
   std::uint64_t patterns_passed_through() const;
+  /// Why patterns pass through that are no chain tests. Each is a sentence without a file's name.
+  const std::vector<std::string>& reasons() const { return reasons_; }
+  bool counts_luck() const { return counts_luck_; }
   /// The fault targets that no later pattern of the source detects.
   std::span<const std::uint32_t> last_chances(std::uint64_t pattern) const {
     return last_chances_[pattern];
@@ -37,8 +43,12 @@ class coverage_plan {
 
  private:
   void find_last_chances(const grading_options& options);
+  void keep_unexplained(const response_checker& checker);
+  void keep_history();
 
   const circuit_test* test_;
+  bool counts_luck_;
+  std::vector<std::string> reasons_;
   std::vector<applied_pattern> patterns_;
   grading source_;
   std::vector<bool> passes_through_;
@@ -81,7 +91,8 @@ class coverage_keeper {
   /// any order, more than once for a source, or never: that costs care bits, but no faults.
   /// `visible` is asked with the pattern number 0. It does not bear on `due` faults: whoever hides
   /// errors must see to those, with errors_of().
-  void credit(const applied_pattern& pattern, const error_visibility& visible = {});
+  void credit(const applied_pattern& pattern, const error_visibility& visible = {},
+              const error_weights& weights = {});
 
  private:
   class pass;

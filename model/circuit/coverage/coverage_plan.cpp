@@ -1,8 +1,12 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <bit>
 
 #include "compressor/base/random.hpp"
+#include "compressor/base/units.hpp"
 #include "model/circuit/coverage/coverage_keeper.hpp"
+#include "model/circuit/simulation/carried_state.hpp"
 #include "model/circuit/simulation/pattern_lanes.hpp"
 
 namespace scanfeed {
@@ -41,19 +45,77 @@ std::vector<std::uint32_t> random_detections(const circuit_test& test,
 }  // namespace
 
 coverage_plan::coverage_plan(const circuit_test& test, const grading_options& options)
-    : test_(&test), patterns_(test.source_patterns()) {
+    : test_(&test), counts_luck_(options.counts_luck), patterns_(test.source_patterns()) {
   const grading_options unhidden{.threads = options.threads, .progress = options.progress};
-  source_ = grade(test, patterns_, unhidden);
+  response_checker checker(test);
+  grading_options checking = unhidden;
+  checking.counts_luck = counts_luck_;
+  checking.see_responses = [&](std::span<const std::uint32_t> places,
+                               std::span<const response> responses) {
+    for (std::size_t i = 0; i < places.size(); ++i) checker.see(places[i], responses[i]);
+  };
+  source_ = grade(test, patterns_, checking);
   find_last_chances(unhidden);
   for (std::uint64_t pattern = 0; pattern < patterns_.size(); ++pattern)
     passes_through_.push_back(test.protocol_of(pattern) == no_index || test.is_chain_test(pattern));
+  keep_unexplained(checker);
+  keep_history();
   for (const std::uint32_t count : random_detections(test, last_chances_.all()))
     worths_.push_back(1.0F / static_cast<float>(1 + count * count));
 }
 
+// Such a pattern detects faults that simulation cannot name. If the X may come from storage, or
+// from a black box that is a memory, the patterns before it may have put the value there.
+void coverage_plan::keep_unexplained(const response_checker& checker) {
+  const bool may_remember =
+      test_->state().varies() ||
+      std::ranges::any_of(test_->design().cell_types, &cell_type::is_black_box);
+  std::uint64_t unexplained = 0;
+  std::uint64_t kept = 0;
+  for (std::uint64_t pattern = patterns_.size(); pattern-- > 0;) {
+    const bool is_unexplained = checker.of(pattern).unknown != 0;
+    unexplained += is_unexplained ? 1 : 0;
+    if (!is_unexplained && !(may_remember && unexplained > 0)) continue;
+    passes_through_[pattern] = true;
+    ++kept;
+  }
+  if (kept == 0) return;
+  reasons_.push_back(fmt::format(
+      "in {} the file expects values for which simulation gives X, so no count of lost faults "
+      "covers them; the care bits of {} are kept",
+      counted(unexplained, "pattern"), counted(kept, "pattern")));
+}
+
+// Keeps all patterns up to the last that is the first to detect a fault with the help of state.
+void coverage_plan::keep_history() {
+  if (test_->is_sequential()) {
+    passes_through_.assign(patterns_.size(), true);
+    reasons_.emplace_back(
+        "the test is sequential: its patterns depend on what earlier ones leave in flip-flops off "
+        "the chains, so all are kept whole");
+    return;
+  }
+  std::vector<bool> is_found_apart(source_.first_patterns.size());
+  for (const std::uint32_t target : last_chances_.all())
+    is_found_apart[target] =
+        !test_->state().leads_to_steady(test_->faults().targets()[target].at.gate);
+  std::uint32_t kept = 0;
+  for (std::uint32_t target = 0; target < is_found_apart.size(); ++target) {
+    if (source_.first_patterns[target] != no_index && !is_found_apart[target])
+      kept = std::max(kept, source_.first_patterns[target] + 1);
+  }
+  if (kept == 0) return;
+  std::fill_n(passes_through_.begin(), kept, true);
+  reasons_.push_back(fmt::format(
+      "some faults show only through the sequential state off the chains, so the care bits of the "
+      "first {} are kept",
+      counted(kept, "pattern")));
+}
+
 void coverage_plan::find_last_chances(const grading_options& options) {
   std::reverse(patterns_.begin(), patterns_.end());
-  const std::vector<std::uint32_t> from_end = grade(*test_, patterns_, options).first_patterns;
+  std::vector<std::uint32_t> from_end;
+  if (!test_->is_sequential()) from_end = grade_apart(*test_, patterns_, options).first_patterns;
   last_chances_ = number_lists(patterns_.size(), [&](const auto& add) {
     for (std::uint32_t target = 0; target < from_end.size(); ++target) {
       if (from_end[target] != no_index && source_.first_patterns[target] != no_index)
@@ -83,7 +145,9 @@ std::uint64_t coverage_plan::patterns_passed_through() const {
 
 kept_coverage check_coverage(const coverage_plan& plan, std::span<const applied_pattern> patterns,
                              const grading_options& options) {
-  kept_coverage kept{grade(plan.test(), patterns, options)};
+  grading_options alike = options;
+  alike.counts_luck = plan.counts_luck();
+  kept_coverage kept{grade(plan.test(), patterns, alike)};
   kept.lost = lost_faults(plan.test(), plan.source(), kept.applied);
   return kept;
 }

@@ -2,18 +2,72 @@
 
 #include <algorithm>
 #include <bit>
+#include <optional>
+#include <utility>
 
 namespace scanfeed {
 namespace {
 
 constexpr unsigned first_trial_lane = std::countr_zero(cube_tracer::cube_lanes);
 constexpr std::size_t trials_at_once = std::popcount(cube_tracer::cube_lanes);
+constexpr std::size_t many_faults = 256;
+
+// Tells which faults a change of some cells can concern: those whose errors can meet its effects.
+class fault_neighbours {
+ public:
+  fault_neighbours(const unrolled_circuit& circuit, std::span<const fault_probe> faults)
+      : circuit_(circuit),
+        faults_(faults),
+        at_gate_(circuit.graph.size(),
+                 [&](const auto& add) {
+                   for (std::uint32_t i = 0; i < faults.size(); ++i) {
+                     for (const std::uint32_t gate : faults[i].gates(circuit)) add(gate, i);
+                     if (faults[i].launched != always_one) add(gate_of(faults[i].launched), i);
+                   }
+                 }),
+        is_reached_(circuit.graph.size()) {}
+
+  // In the order of all faults.
+  std::span<const fault_probe> of(std::span<const std::uint32_t> sources) {
+    std::vector<std::uint32_t> gates;
+    const auto reach = [&](std::uint32_t gate) {
+      if (std::exchange(is_reached_[gate], 1) == 0) gates.push_back(gate);
+    };
+    for (const std::uint32_t source : sources) reach(source);
+    for (std::size_t next = 0; next < gates.size();) {
+      for (const std::uint32_t reader : circuit_.readers[gates[next++]]) reach(reader);
+    }
+    for (std::size_t next = 0; next < gates.size();) {
+      for (const literal operand : circuit_.graph.operands_of(gates[next++]))
+        reach(gate_of(operand));
+    }
+    std::vector<std::uint32_t> places;
+    for (const std::uint32_t gate : gates) {
+      is_reached_[gate] = 0;
+      places.insert(places.end(), at_gate_[gate].begin(), at_gate_[gate].end());
+    }
+    std::ranges::sort(places);
+    places.erase(std::unique(places.begin(), places.end()), places.end());
+    found_.clear();
+    for (const std::uint32_t place : places) found_.push_back(faults_[place]);
+    return found_;
+  }
+
+ private:
+  const unrolled_circuit& circuit_;
+  std::span<const fault_probe> faults_;
+  number_lists at_gate_;
+  std::vector<std::uint8_t> is_reached_;
+  std::vector<fault_probe> found_;
+};
 
 // Each lane holds the cube less some of its bits.
 class removal_trials {
  public:
   removal_trials(cube_tracer& tracer, std::span<const fault_probe> faults)
-      : simulator_(tracer.simulator()), pattern_(tracer.pattern()), faults_(faults) {}
+      : simulator_(tracer.simulator()), pattern_(tracer.pattern()), faults_(faults) {
+    if (faults.size() >= many_faults) neighbours_.emplace(simulator_.circuit(), faults);
+  }
 
   // Bit i of `trials` stands for the trial i.
   void remove(std::uint32_t cell, std::uint64_t trials) {
@@ -25,10 +79,16 @@ class removal_trials {
   // Those of the first trials that still detect every fault.
   std::uint64_t passed(std::size_t trials) {
     simulator_.update(touched_);
+    std::span<const fault_probe> left = neighbours_ ? neighbours_->of(touched_) : faults_;
     touched_.clear();
+    // Where most are concerned, looking for them costs more than it saves.
+    if (left.size() > faults_.size() / 2 && neighbours_) {
+      left = faults_;
+      neighbours_.reset();
+    }
     std::uint64_t lanes = low_bits(trials) << first_trial_lane;
     // A lane that has failed need not be followed through the other faults.
-    for (std::span<const fault_probe> left = faults_; !left.empty() && lanes != 0;) {
+    while (!left.empty() && lanes != 0) {
       const std::span<const fault_probe> some = left.first(std::min<std::size_t>(left.size(), 64));
       left = left.subspan(some.size());
       simulator_.detect(some, &lanes, hits_);
@@ -43,6 +103,7 @@ class removal_trials {
   const trit_string& pattern_;
   std::span<const fault_probe> faults_;
   std::vector<std::uint32_t> touched_;
+  std::optional<fault_neighbours> neighbours_;
   probe_hits hits_;
 };
 

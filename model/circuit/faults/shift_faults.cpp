@@ -25,6 +25,8 @@ shift_faults::shift_faults(const circuit_logic& logic, const scan_trace& trace)
   };
   for (const traced_chain& chain : trace.chains) {
     for (const scan_cell& cell : chain.cells) need_controls(logic.storage[cell.storage]);
+    for (const lockup_cell& lockup : chain.lockups)
+      need_controls(logic.storage[lockup.cell.storage]);
     if (chain.scan_out != no_index) need(literal_of(logic.ports[chain.scan_out].sensed));
   }
   while (!pending_.empty()) {

@@ -77,7 +77,7 @@ class held_port_finder {
  private:
   bool shifts_as_before() const {
     const shift_values& before = binding_.trace.values;
-    const shift_values now(logic_, mode_);
+    const shift_values now(logic_, mode_, binding_.trace.held);
     return std::ranges::all_of(binding_.cells, [&](const scan_cell& cell) {
       if (cell.storage == no_index) return true;
       const circuit_storage& element = logic_.storage[cell.storage];

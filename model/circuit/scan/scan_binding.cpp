@@ -6,6 +6,8 @@
 
 #include "compressor/base/errors.hpp"
 #include "model/circuit/scan/assumed_replay.hpp"
+#include "model/circuit/scan/broken_chain.hpp"
+#include "model/circuit/scan/held_state.hpp"
 #include "model/circuit/scan/name_index.hpp"
 
 namespace scanfeed {
@@ -30,7 +32,7 @@ class pattern_binder {
     }
     bind_ports();
     binding_.trace = binding_.replay.chains.empty() ? trace_chains(logic, named_inputs())
-                                                    : trace_chains(logic, mode_of_file());
+                                                    : trace_declared_chains();
     binding_.by_name = bind_by_name();
     if (!binding_.replay.chains.empty()) {
       bind_declared_chains();
@@ -110,6 +112,7 @@ class pattern_binder {
     }
     for (const replay_chain& chain : replay.chains) {
       if (chain.scan_in != no_index) mode[binding_.input_ports[chain.scan_in]] = {};
+      if (chain.scan_out != no_index) mode[binding_.output_ports[chain.scan_out]].unloads = true;
     }
     return mode;
   }
@@ -137,60 +140,95 @@ class pattern_binder {
     return true;
   }
 
-  traced_chain& traced_for(std::size_t number) {
-    const declared_chain& declared = file_.structure.chains[number];
-    const std::uint32_t input = binding_.replay.chains[number].scan_in;
-    const std::uint32_t port = input == no_index ? no_index : binding_.input_ports[input];
-    for (traced_chain& chain : binding_.trace.chains) {
-      if (chain.scan_in == port) return chain;
+  // For each declared chain, its cells. With --primary-inputs chain, those that stand for inputs
+  // lengthen it, and are left out here.
+  std::vector<std::vector<std::uint32_t>> declared_cells() const {
+    std::vector<std::vector<std::uint32_t>> chains;
+    std::uint32_t cell = 0;
+    for (std::size_t number = 0; number < binding_.replay.chains.size(); ++number) {
+      chains.emplace_back();
+      for (const std::uint32_t end = cell + file_.structure.chains[number].length; cell < end;
+           ++cell) {
+        if (!is_input_cell(cell)) chains.back().push_back(cell);
+      }
     }
-    refuse_chain(declared, "no clocked flip-flop takes the value of its scan input");
+    return chains;
   }
 
-  [[noreturn]] void refuse_chain(const declared_chain& chain, std::string_view reason) const {
-    throw input_error(
-        file_.name,
-        fmt::format(
-            "chain {} of {} cells cannot be traced in the design {}: {}; check that this is "
-            "the netlist of these patterns, and that their load procedure enables scan, "
-            "pulses every shift clock and holds the resets off",
-            chain.name, chain.length, design_.top, reason));
+  std::uint32_t scan_in_port(std::size_t number) const {
+    const std::uint32_t input = binding_.replay.chains[number].scan_in;
+    return input == no_index ? no_index : binding_.input_ports[input];
   }
 
-  void take_scan_out(std::size_t number, traced_chain& traced) const {
+  // A place in trace.chains, or their number.
+  std::size_t traced_for(std::size_t number, const scan_trace& trace) const {
+    return std::ranges::find(trace.chains, scan_in_port(number), &traced_chain::scan_in) -
+           trace.chains.begin();
+  }
+
+  bool is_whole(std::size_t number, std::size_t cells, const scan_trace& trace) const {
+    if (cells == 0) return true;
+    const std::size_t place = traced_for(number, trace);
+    if (place == trace.chains.size() || trace.chains[place].cells.size() != cells) return false;
     const std::uint32_t output = binding_.replay.chains[number].scan_out;
-    if (output == no_index) return;
-    traced.scan_out = binding_.output_ports[output];
+    if (output == no_index) return true;
     const literal shown =
-        binding_.trace.values.copy_of(literal_of(logic_.ports[traced.scan_out].sensed));
-    if (gate_of(shown) == logic_.storage[traced.cells.back().storage].state) return;
-    refuse_chain(file_.structure.chains[number],
-                 fmt::format("its scan output {} does not show its last cell {}",
-                             binding_.replay.outputs[output], name_of(traced.cells.back())));
+        trace.values.copy_of(literal_of(logic_.ports[binding_.output_ports[output]].sensed));
+    return gate_of(shown) == logic_.storage[trace.chains[place].last_storage].state;
+  }
+
+  scan_trace trace_declared_chains() const {
+    const std::vector<std::vector<std::uint32_t>> declared = declared_cells();
+    const auto fits = [&](const scan_trace& trace) {
+      for (std::size_t number = 0; number < declared.size(); ++number) {
+        if (!is_whole(number, declared[number].size(), trace)) return false;
+      }
+      return true;
+    };
+    scan_trace trace = trace_chains(logic_, mode_of_file());
+    if (fits(trace)) return trace;
+    std::size_t shifts = 0;
+    for (const std::vector<std::uint32_t>& cells : declared)
+      shifts = std::max(shifts, cells.size());
+    return trace_with_held(logic_, trace.mode,
+                           held_after_setup(logic_, binding_.replay, binding_.input_ports, shifts),
+                           fits);
+  }
+
+  [[noreturn]] void refuse_chain(std::size_t number, std::size_t cells) const {
+    const scan_trace& trace = binding_.trace;
+    const std::size_t place = traced_for(number, trace);
+    const std::uint32_t output = binding_.replay.chains[number].scan_out;
+    const declared_chain& chain = file_.structure.chains[number];
+    const auto says_compressed = [](const std::string& warning) {
+      return warning.find("compressed already") != std::string::npos;
+    };
+    const std::string reason =
+        std::ranges::any_of(file_.warnings, says_compressed)
+            ? "the patterns seem to be compressed already, for a decompressor in the design; give "
+              "patterns for its chains themselves, such as those of a bypass mode"
+            : why_chain_breaks(
+                  design_, logic_, trace,
+                  {place == trace.chains.size() ? traced_chain{.scan_in = scan_in_port(number)}
+                                                : trace.chains[place],
+                   cells, output == no_index ? no_index : binding_.output_ports[output]});
+    throw input_error(file_.name,
+                      fmt::format("chain {} of {} cells cannot be traced in the design {}: {}",
+                                  chain.name, chain.length, design_.top, reason));
   }
 
   void bind_declared_chains() {
     std::vector<scan_cell> by_place = binding_.cells;
-    std::uint32_t first = 0;
-    for (std::size_t number = 0; number < binding_.replay.chains.size(); ++number) {
-      const declared_chain& declared = file_.structure.chains[number];
-      // With --primary-inputs chain, cells that stand for inputs lengthen a chain.
-      std::vector<std::uint32_t> places;
-      for (std::uint32_t cell = first; cell < first + declared.length; ++cell) {
-        if (!is_input_cell(cell)) places.push_back(cell);
-      }
-      first += declared.length;
+    const std::vector<std::vector<std::uint32_t>> declared = declared_cells();
+    for (std::size_t number = 0; number < declared.size(); ++number) {
+      const std::vector<std::uint32_t>& places = declared[number];
       if (places.empty()) continue;
-      traced_chain& traced = traced_for(number);
-      const std::vector<scan_cell>& cells = traced.cells;
-      if (cells.size() != places.size()) {
-        refuse_chain(declared,
-                     fmt::format("from its scan input it ends after {} cell{}, at {}", cells.size(),
-                                 cells.size() == 1 ? "" : "s", name_of(cells.back())));
-      }
-      take_scan_out(number, traced);
+      if (!is_whole(number, places.size(), binding_.trace)) refuse_chain(number, places.size());
+      traced_chain& traced = binding_.trace.chains[traced_for(number, binding_.trace)];
+      if (const std::uint32_t output = binding_.replay.chains[number].scan_out; output != no_index)
+        traced.scan_out = binding_.output_ports[output];
       for (std::size_t i = 0; i < places.size(); ++i)
-        by_place[places[i]] = cells[cells.size() - 1 - i];
+        by_place[places[i]] = traced.cells[places.size() - 1 - i];
     }
     const auto [named, placed] = std::mismatch(
         binding_.cells.begin(), binding_.cells.end(), by_place.begin(),

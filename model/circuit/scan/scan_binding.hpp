@@ -18,7 +18,9 @@ struct scan_binding {
   std::vector<scan_cell> cells;
   std::vector<std::uint32_t> input_ports;   ///< for each of replay.inputs, in netlist::ports
   std::vector<std::uint32_t> output_ports;  ///< for each of replay.outputs
-  bool by_name = false;                     ///< otherwise by the cells' places on the chains
+  /// Storage off the chains that has these values after every load. A circuit_test finds them.
+  std::vector<held_storage> steady;
+  bool by_name = false;  ///< otherwise by the cells' places on the chains
   std::vector<std::string> warnings;
 };
 

@@ -2,14 +2,16 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 namespace scanfeed {
 namespace {
 
 class chain_tracer {
  public:
-  chain_tracer(const circuit_logic& logic, const shift_values& values)
+  chain_tracer(const circuit_logic& logic, const shift_mode& mode, const shift_values& values)
       : logic_(logic),
+        mode_(mode),
         values_(values),
         followers_(logic.graph.size(),
                    [&](const auto& add) {
@@ -23,9 +25,12 @@ class chain_tracer {
       if (logic.ports[i].sensed == no_gate) continue;
       const literal source = values.copy_of(literal_of(logic.ports[i].sensed));
       if (source == no_literal) continue;
-      // Of several ports, the scan output is the one with the least logic before it.
+      // Of several ports, the scan output is the declared one, or that with the least logic before
+      // it.
       std::uint32_t& shown = shown_at_[gate_of(source)];
-      if (shown == no_index || buffers_before(i) <= buffers_before(shown)) shown = i;
+      if (shown == no_index || std::pair(!mode[i].unloads, buffers_before(i)) <=
+                                   std::pair(!mode[shown].unloads, buffers_before(shown)))
+        shown = i;
     }
   }
 
@@ -36,14 +41,24 @@ class chain_tracer {
     std::uint32_t last = no_index;
     for (std::uint32_t i = 0; i < tree.size(); ++i) {
       add_followers(tree, logic_.storage[tree[i].cell.storage].state, i);
-      if (last == no_index || rank(tree[i]) > rank(tree[last])) last = i;
+      if (last == no_index || rank(tree, i) > rank(tree, last)) last = i;
     }
     traced_chain chain{.scan_in = port};
     // Plain flip-flops behind an input are a pipeline of the design's own.
     if (last == no_index || !tree[last].switched) return chain;
     chain.scan_out = shown_at(tree[last]);
-    for (std::uint32_t i = last; i != no_index; i = tree[i].parent)
-      chain.cells.push_back(tree[i].cell);
+    chain.last_storage = tree[last].cell.storage;
+    for (std::uint32_t i = last; i != no_index; i = tree[i].parent) {
+      const reached_cell& own = tree[i];
+      if (own.parent == no_index || !shares_bit(tree[own.parent], own)) {
+        chain.cells.push_back(own.cell);
+        continue;
+      }
+      i = own.parent;
+      chain.lockups.push_back(own.plain ? lockup_cell{own.cell, tree[i].cell}
+                                        : lockup_cell{tree[i].cell, own.cell});
+      chain.cells.push_back(chain.lockups.back().twin);
+    }
     std::reverse(chain.cells.begin(), chain.cells.end());
     return chain;
   }
@@ -56,6 +71,12 @@ class chain_tracer {
     bool switched = false;  // it or a cell before it has logic that selects the scan data
     bool plain = false;     // it has no such logic itself
   };
+
+  bool shares_bit(const reached_cell& first, const reached_cell& second) const {
+    return (first.plain || second.plain) &&
+           values_.rises_first(logic_.storage[first.cell.storage].clock) &&
+           !values_.rises_first(logic_.storage[second.cell.storage].clock);
+  }
 
   unsigned buffers_before(std::uint32_t port) const {
     unsigned count = 0;
@@ -89,12 +110,18 @@ class chain_tracer {
     return shown_at_[logic_.storage[reached.cell.storage].state];
   }
 
-  std::tuple<bool, bool, std::uint32_t> rank(const reached_cell& reached) const {
-    const bool shown = shown_at(reached) != no_index;
-    return {shown, !reached.plain, reached.depth};
+  std::tuple<bool, bool, bool, std::uint32_t> rank(const std::vector<reached_cell>& tree,
+                                                   std::uint32_t place) const {
+    const reached_cell& reached = tree[place];
+    const std::uint32_t port = shown_at(reached);
+    const bool locks_up = reached.parent != no_index && !tree[reached.parent].plain &&
+                          shares_bit(tree[reached.parent], reached);
+    return {port != no_index && mode_[port].unloads, port != no_index, !reached.plain || locks_up,
+            reached.depth};
   }
 
   const circuit_logic& logic_;
+  const shift_mode& mode_;
   const shift_values& values_;
   number_lists followers_;               // for each source, the flip-flops that copy it
   std::vector<std::uint32_t> shown_at_;  // for each source, a port that copies it
@@ -109,10 +136,12 @@ std::size_t cells_to_outputs(const scan_trace& trace) {
 
 }  // namespace
 
-scan_trace trace_chains(const circuit_logic& logic, shift_mode mode) {
-  scan_trace trace{.values = shift_values(logic, mode)};
+scan_trace trace_chains(const circuit_logic& logic, shift_mode mode,
+                        std::vector<held_storage> held) {
+  scan_trace trace{.values = shift_values(logic, mode, held)};
   trace.mode = std::move(mode);
-  const chain_tracer tracer(logic, trace.values);
+  trace.held = std::move(held);
+  const chain_tracer tracer(logic, trace.mode, trace.values);
   for (std::uint32_t port = 0; port < logic.ports.size(); ++port) {
     if (logic.ports[port].forced == no_gate || trace.mode[port].value != 'X') continue;
     traced_chain chain = tracer.chain_from(port);

@@ -12,6 +12,7 @@ struct shift_port {
   bool pulses = false;  ///< it is a clock
   /// It takes the other value for a capture.
   bool enables_scan = false;
+  bool unloads = false;  ///< a file declares it as a scan output
 };
 
 /// One for each of netlist::ports.
@@ -22,11 +23,19 @@ using shift_mode = std::vector<shift_port>;
 /// in `functional` is left unknown.
 shift_mode find_shift_mode(const circuit_logic& logic, const std::vector<bool>& functional);
 
-/// The design while it shifts, with unknown values in its flip-flops.
+/// A flip-flop off the chains that keeps one value while they shift, as a mode register does.
+struct held_storage {
+  std::uint32_t storage = 0;  ///< a place in circuit_logic::storage
+  bool value = false;
+};
+
+/// The design while it shifts, with unknown values in the flip-flops that are not held. The tester
+/// drives a bidirectional port unless the design does.
 class shift_values {
  public:
   shift_values() = default;
-  shift_values(const circuit_logic& logic, const shift_mode& mode);
+  shift_values(const circuit_logic& logic, const shift_mode& mode,
+               std::span<const held_storage> held = {});
 
   bool stays_one(literal value) const { return ones_[value] == both_phases; }
   bool is_constant(literal value) const { return stays_one(value) || stays_one(inverse(value)); }
@@ -45,6 +54,9 @@ class shift_values {
   static constexpr std::uint8_t clocks_on = 2;
   static constexpr std::uint8_t both_phases = 3;
 
+  void spread(const circuit_logic& logic);
+  rails value_if(const gate_graph& graph, literal value, literal source, unsigned depth) const;
+  literal copied_by_pad(const gate_graph& graph, std::uint32_t index) const;
   literal copied_by(const gate_graph& graph, std::uint32_t index) const;
   bool pass_latches(const circuit_logic& logic);
 

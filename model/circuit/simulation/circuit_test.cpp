@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "compressor/base/parallel_for.hpp"
+#include "model/circuit/simulation/carried_state.hpp"
 #include "model/circuit/simulation/unroll.hpp"
 
 namespace scanfeed {
@@ -17,9 +18,13 @@ circuit_test::circuit_test(logic_design design, const pattern_file& patterns, fa
       warnings_(logic_.warnings) {
   side_by_side(threads, {[&] { binding_ = bind_patterns(design_, logic_, patterns); },
                          [&] { faults_ = fault_list(design_, logic_, model); }});
+  const auto state = std::make_shared<carried_state>(*this);
+  state_ = state;
+  binding_.steady = state->steady();
   side_by_side(threads, {[&] { unroll_protocols(model != fault_model::stuck_at); },
                          [&] { faults_.mark_shift_faults(design_, logic_, binding_); },
                          [&] { cubes_ = patterns.cubes; }});
+  state->play_if_needed(*this);
   warnings_.insert(warnings_.end(), binding_.warnings.begin(), binding_.warnings.end());
   for (const declared_chain& chain : patterns.structure.chains)
     chain_lengths_.push_back(chain.length);
@@ -50,7 +55,18 @@ std::vector<applied_pattern> circuit_test::source_patterns() const {
 }
 
 std::uint64_t circuit_test::patterns_not_simulated() const {
-  return std::count(protocol_of_.begin(), protocol_of_.end(), no_index);
+  return is_sequential() ? 0 : std::count(protocol_of_.begin(), protocol_of_.end(), no_index);
+}
+
+bool circuit_test::is_sequential() const { return state_->is_sequential(); }
+
+bool circuit_test::is_whole(const applied_pattern& pattern) const {
+  const trit_string cube = cubes_.pattern(pattern.source);
+  const std::span<const std::uint64_t> cares = cube.care.words();
+  for (std::size_t word = 0; word < cares.size(); ++word) {
+    if ((cares[word] & ~pattern.cells.care.words()[word]) != 0) return false;
+  }
+  return cube.first_conflict(pattern.cells.value) == cube.size();
 }
 
 bool circuit_test::is_chain_test(std::uint64_t pattern) const {

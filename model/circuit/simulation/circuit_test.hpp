@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,8 @@ struct logic_design {
   circuit_logic logic;
 };
 
+class carried_state;
+
 /// A design, the source's patterns bound to it, and its faults: all that simulation starts from. It
 /// never changes, so threads may share it.
 class circuit_test {
@@ -56,7 +59,17 @@ class circuit_test {
   const std::vector<unrolled_circuit>& protocols() const { return protocols_; }
   /// A place in protocols(), or no_index for a pattern that cannot be simulated.
   std::uint32_t protocol_of(std::uint64_t pattern) const { return protocol_of_[pattern]; }
+  bool is_simulated(std::uint64_t pattern) const {
+    return protocol_of(pattern) != no_index || is_sequential();
+  }
   std::uint64_t patterns_not_simulated() const;
+  /// What the patterns leave in the storage off the chains.
+  const carried_state& state() const { return *state_; }
+  /// Whether patterns depend on earlier ones, so that all must be applied whole, once each and in
+  /// their order. The protocols then know nothing of that state.
+  bool is_sequential() const;
+  /// Whether a pattern has all care bits of its source.
+  bool is_whole(const applied_pattern& pattern) const;
   /// Whether a pattern is there to test the chains: nothing pulses after its load, and it has no
   /// capture cycle or loads 0011 over and over.
   bool is_chain_test(std::uint64_t pattern) const;
@@ -75,6 +88,7 @@ class circuit_test {
   std::vector<std::uint32_t> chain_lengths_;
   std::vector<unrolled_circuit> protocols_;
   std::vector<std::uint32_t> protocol_of_;
+  std::shared_ptr<const carried_state> state_;
   std::vector<std::string> warnings_;
 };
 

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <memory>
 #include <mutex>
+#include <numeric>
 
 #include "compressor/base/parallel_for.hpp"
+#include "model/circuit/simulation/carried_state.hpp"
 #include "model/circuit/simulation/pattern_lanes.hpp"
 #include "model/circuit/simulation/probe_queue.hpp"
+#include "model/circuit/simulation/sequential_grading.hpp"
 
 namespace scanfeed {
 namespace {
@@ -70,7 +74,7 @@ class protocol_grader {
       if (leads && options_.progress)
         options_.progress(static_cast<double>(done + block * lanes()) / patterns_.size());
     };
-    const lane_filter filter = filter_by(options_.visible, simulator, held);
+    const lane_filter filter = filter_by(options_.visible, options_.weights, simulator, held);
     probe_hits hits;
     // The others have this to do while the leader makes the queue.
     if (!leads) hold(0);
@@ -93,6 +97,7 @@ class protocol_grader {
       const std::uint64_t* lanes = &hits.lanes[hit * words_];
       const auto word =
           std::find_if(lanes, lanes + words_, [](std::uint64_t bits) { return bits != 0; });
+      assert(word != lanes + words_);
       std::uint32_t& first = first_patterns_[probes[hits.probes[hit]].target];
       first = std::min(first, block[64 * (word - lanes) + std::countr_zero(*word)]);
     }
@@ -120,18 +125,80 @@ fault_class class_of_undetected(const circuit_test& test, std::uint32_t target,
   if (constant_ones[inverse(value, !fault.stuck_at)] != 0 ||
       (fault.transition && constant_ones[inverse(value, fault.stuck_at)] != 0))
     return fault_class::tied;
+  if (test.is_sequential())
+    return test.state().leads_out(fault.at.gate) ? fault_class::undetected
+                                                 : fault_class::unobserved;
   for (const unrolled_circuit& circuit : test.protocols()) {
     if (!circuit.copies[fault.at.gate].empty()) return fault_class::undetected;
   }
   return fault_class::unobserved;
 }
 
+grading nothing_detected(const circuit_test& test) {
+  return {std::vector<std::uint32_t>(test.faults().targets().size(), no_index),
+          test.faults().size()};
+}
+
+void count_detected(const circuit_test& test, grading& graded) {
+  graded.detected = 0;
+  for (fault_index index = 0; index < graded.faults; ++index)
+    graded.detected += graded.detects(test.faults(), index) ? 1 : 0;
+}
+
+bool is_cheap_to_play(const circuit_test& test) {
+  const carried_state& state = test.state();
+  const std::uint64_t shifts = state.effects().need_own_chains ? state.wiring().shifts : 0;
+  const std::uint64_t cycles = test.replay().cycles.size() + test.cubes().patterns() * shifts;
+  const std::uint64_t groups = ceil_div(test.faults().targets().size(), lane_bits::lanes);
+  return cycles <= limits::optional_sequential_work / (1 + groups * test.logic().graph.size());
+}
+
+// What the good design answers, as far as a tester's program can know it.
+std::vector<response> good_responses(const circuit_test& test,
+                                     std::span<const applied_pattern> patterns, bool with_luck) {
+  if (!test.is_sequential())
+    return with_luck ? play_patterns(test, patterns) : simulate(test, patterns);
+  for (std::size_t place = 0; place < patterns.size(); ++place) {
+    if (patterns[place].source != place || !test.is_whole(patterns[place]))
+      return play_patterns(test, patterns);
+  }
+  return simulate(test, patterns);
+}
+
 }  // namespace
 
 grading grade(const circuit_test& test, std::span<const applied_pattern> patterns,
               const grading_options& options) {
-  grading graded{std::vector<std::uint32_t>(test.faults().targets().size(), no_index),
-                 test.faults().size()};
+  const carried_state& state = test.state();
+  const bool is_sequential = test.is_sequential();
+  const bool with_luck = options.counts_luck && state.varies() && is_cheap_to_play(test);
+  grading graded = is_sequential ? nothing_detected(test) : grade_apart(test, patterns, options);
+  if (!is_sequential && !with_luck && state.steady().empty()) return graded;
+
+  std::vector<std::uint32_t> targets;
+  for (std::uint32_t target = 0; target < graded.first_patterns.size(); ++target) {
+    const fault_target& fault = test.faults().targets()[target];
+    const bool unsettles = state.leads_to_steady(fault.at.gate);
+    if (fault.implied || !(is_sequential ? state.leads_out(fault.at.gate) : with_luck || unsettles))
+      continue;
+    // What was found with the good design's steady values need not hold for this fault.
+    if (unsettles) graded.first_patterns[target] = no_index;
+    targets.push_back(target);
+  }
+  const std::vector<response> good = good_responses(test, patterns, with_luck);
+  if (is_sequential && options.see_responses) {
+    std::vector<std::uint32_t> places(patterns.size());
+    std::iota(places.begin(), places.end(), 0);
+    options.see_responses(places, good);
+  }
+  grade_in_sequence(test, patterns, good, targets, options, graded.first_patterns);
+  count_detected(test, graded);
+  return graded;
+}
+
+grading grade_apart(const circuit_test& test, std::span<const applied_pattern> patterns,
+                    const grading_options& options) {
+  grading graded = nothing_detected(test);
   const number_lists groups = patterns_by_protocol(test, patterns);
   std::size_t done = 0;
   for (std::uint32_t protocol = 0; protocol < test.protocols().size(); ++protocol) {
@@ -141,8 +208,7 @@ grading grade(const circuit_test& test, std::span<const applied_pattern> pattern
         .run(done);
     done += groups[protocol].size();
   }
-  for (fault_index index = 0; index < graded.faults; ++index)
-    graded.detected += graded.detects(test.faults(), index) ? 1 : 0;
+  count_detected(test, graded);
   return graded;
 }
 

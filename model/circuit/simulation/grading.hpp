@@ -12,11 +12,15 @@ namespace scanfeed {
 struct grading_options {
   unsigned threads = 0;  ///< 0 for all cores; they never change a result
   error_visibility visible;
+  error_weights weights;  ///< may be empty
   std::function<void(double share_done)> progress;
   /// Is shown the good responses to the patterns at some places in the list, each pattern that can
   /// be simulated once. It may be called from several threads at once.
   std::function<void(std::span<const std::uint32_t> places, std::span<const response>)>
       see_responses;
+  /// Also count what a test that is not sequential detects by luck, through state that its patterns
+  /// leave off the chains. This is heeded up to limits::optional_sequential_work.
+  bool counts_luck = false;
 };
 
 enum class fault_class : std::uint8_t {
@@ -48,8 +52,13 @@ struct grading {
   }
 };
 
+/// The patterns are applied in the order of the list.
 grading grade(const circuit_test& test, std::span<const applied_pattern> patterns,
               const grading_options& options = {});
+/// Each pattern by itself, with the storage off the chains X unless it is steady. That is all of
+/// grade() for full scan.
+grading grade_apart(const circuit_test& test, std::span<const applied_pattern> patterns,
+                    const grading_options& options = {});
 
 /// The faults that simulation detects with `source` and not with `applied`.
 std::vector<fault_index> lost_faults(const circuit_test& test, const grading& source,

@@ -1,7 +1,11 @@
 #include "model/circuit/simulation/lane_simulator.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cassert>
 #include <new>
+#include <type_traits>
+#include <utility>
 
 // Highway compiles this file once for each instruction set. Four words fill an AVX2 register, and
 // the sets next to it would only add to the build.
@@ -129,12 +133,13 @@ class lane_kernel {
 
   void detect(std::span<const fault_probe> probes, const lanes& wanted, probe_hits& hits,
               const lane_filter& filter) {
+    weighing_ = filter.weight ? &filter : nullptr;
     for (std::size_t next = 0; next < probes.size();) {
       const std::uint32_t stem = probes[next].stem;
       if (stem == no_gate) {
-        const lanes seen = filter ? filtered(spread_fault<false>(probes[next], wanted), filter)
-                                  : spread_fault<true>(probes[next], wanted);
-        undo();
+        const lanes seen = seen_through(filter, wanted, [&](auto drops, const lanes& where) {
+          return spread_fault<drops>(probes[next], where);
+        });
         if (!seen.empty()) add_hit(hits, next, seen);
         ++next;
         continue;
@@ -149,9 +154,9 @@ class lane_kernel {
         flipped = flipped | reached;
       }
       if (hits.probes.size() == first_hit || (!filter && is_observed(stem))) continue;
-      const lanes seen = filter ? filtered(spread_flip<false>(stem, flipped), filter)
-                                : spread_flip<true>(stem, flipped);
-      undo();
+      const lanes seen = seen_through(filter, flipped, [&](auto drops, const lanes& where) {
+        return spread_flip<drops>(stem, where);
+      });
       keep_seen_hits(hits, first_hit, seen);
     }
   }
@@ -262,7 +267,128 @@ class lane_kernel {
   struct front {
     lanes open;  // the lanes that are still followed
     lanes seen;
+    lanes unsure = {};                             // see error_fronts::outcome
+    lanes weighed = {};                            // those that may have a sum
+    std::size_t next_look = error_fronts::stride;  // the number of changes at which to begin
+    std::size_t listed = 0;                        // the changes that fronts.live has met
+    std::uint32_t mark = 0;  // the multiple of the stride that was passed last
   };
+
+  template <class Visit>
+  static void for_each_lane(const lanes& where, const Visit& visit) {
+    for (unsigned word = 0; word < Words; ++word) {
+      for (std::uint64_t left = where.words[word]; left != 0; left &= left - 1)
+        visit(64 * word + std::countr_zero(left));
+    }
+  }
+
+  HWY_NOINLINE void weigh(std::uint32_t index, const value& good, const value& now, front& at) {
+    const lanes wrong = opposites(now, good) & at.open;
+    for (const std::uint32_t place : circuit_.observations[index]) {
+      if (place >= circuit_.cells) {
+        at.seen = at.seen | wrong;
+        continue;
+      }
+      at.unsure = at.unsure | (at.open & (good.one | good.zero)).without(now.one | now.zero);
+      at.weighed = at.weighed | wrong;
+      for_each_lane(wrong, [&](unsigned lane) {
+        space_.fronts.sums[lane] ^= weighing_->weight(lane, place);
+      });
+    }
+  }
+
+  // Takes from the open lanes those whose errors, just before gate `mark`, have been followed
+  // before.
+  void recall(front& at, error_fronts::front key, unsigned used, std::size_t next,
+              const lanes& where) {
+    if (where.empty()) return;
+    error_fronts& fronts = space_.fronts;
+    if (next < fronts.live.size()) {
+      const std::uint64_t* saved = space_.saved + std::size_t{2} * Words * fronts.live[next];
+      const std::uint32_t index = space_.changed[fronts.live[next]];
+      const lanes one = lanes::load(saved) ^ ones(literal_of(index));
+      const lanes zero = lanes::load(saved + Words) ^ ones(literal_of(index, true));
+      recall(at, key, used, next + 1, where.without(one | zero));
+      const std::array kinds{one.without(zero), zero.without(one), one & zero};
+      for (unsigned kind = 0; kind < kinds.size(); ++kind) {
+        key[used] = std::uint64_t{4} * index + kind + 1;
+        recall(at, key, used + 1, next + 1, where & kinds[kind]);
+      }
+      return;
+    }
+    error_fronts::outcome& outcome = fronts.outcomes[key];
+    const lanes known = where & lanes::load(outcome.known.data());
+    at.seen = at.seen | (known & lanes::load(outcome.seen.data()));
+    at.unsure = at.unsure | (known & lanes::load(outcome.unsure.data()));
+    at.open = at.open.without(known);
+    if (weighing_ != nullptr) {
+      at.weighed = at.weighed | known;
+      for_each_lane(known, [&](unsigned lane) { fronts.sums[lane] ^= outcome.sums[lane]; });
+    }
+    if (where.without(known).empty()) return;
+    error_fronts::visit& visit = fronts.visits.emplace_back(error_fronts::visit{&outcome});
+    where.without(known).store(visit.lanes.data());
+    if (weighing_ != nullptr)
+      visit.sums.assign(fronts.sums.data(), &fronts.sums[64 * Words - 1] + 1);
+  }
+
+  // Before the gate `index` is evaluated. False when no lane is left.
+  HWY_NOINLINE bool look_at_front(std::uint32_t index, front& at) {
+    const std::uint32_t mark = index - index % error_fronts::stride;
+    if (std::exchange(at.mark, mark) == mark || space_.changed[space_.changes - 1] >= mark)
+      return true;
+    std::vector<std::uint32_t>& live = space_.fronts.live;
+    if (at.listed == 0) live.clear();
+    while (at.listed < space_.changes) live.push_back(at.listed++);
+    std::erase_if(live, [&](std::uint32_t change) {
+      const std::span<const std::uint32_t> readers = circuit_.readers[space_.changed[change]];
+      return readers.empty() || readers.back() < mark;
+    });
+    if (live.size() > error_fronts::most_gates) {
+      at.next_look = 2 * space_.changes;
+      return true;
+    }
+    recall(at, {mark + (weighing_ == nullptr ? 0U : 1U)}, 1, 0, lanes(at.open));
+    return !at.open.empty();
+  }
+
+  template <bool Drops>
+  HWY_INLINE bool is_unsettled(std::uint32_t index, front& at) {
+    return !Drops || HWY_LIKELY(space_.changes < at.next_look) || look_at_front(index, at);
+  }
+
+  void remember(const front& at) {
+    error_fronts& fronts = space_.fronts;
+    for (const error_fronts::visit& visit : fronts.visits) {
+      const lanes where = lanes::load(visit.lanes.data());
+      const auto add = [&](error_fronts::lane_array& to, const lanes& more) {
+        (lanes::load(to.data()) | (where & more)).store(to.data());
+      };
+      add(visit.of->known, where);
+      add(visit.of->seen, at.seen);
+      add(visit.of->unsure, at.unsure);
+      if (weighing_ == nullptr) continue;
+      visit.of->sums.resize(visit.sums.size());
+      for_each_lane(where, [&](unsigned lane) {
+        visit.of->sums[lane] = visit.sums[lane] ^ fronts.sums[lane];
+      });
+    }
+    fronts.visits.clear();
+  }
+
+  HWY_INLINE front end_spread(front& at) {
+    space_.queue.clear();
+    if (!space_.fronts.visits.empty()) remember(at);
+    if (weighing_ == nullptr) return at;
+    lanes heavy = ones(always_zero);
+    for_each_lane(at.weighed, [&](unsigned lane) {
+      if (std::exchange(space_.fronts.sums[lane], 0) != 0)
+        heavy.words[lane / 64] |= std::uint64_t{1} << lane % 64;
+    });
+    at.seen = at.seen | heavy.without(at.unsure);
+    at.unsure = at.unsure.without(at.seen);
+    return at;
+  }
 
   // With `Drops`, a lane is left as soon as it shows an error. False when none is left.
   template <bool Drops>
@@ -270,9 +396,13 @@ class lane_kernel {
     const value good = held_by(index);
     if ((differences(now, good) & at.open).empty()) return true;
     if (is_observed(index)) {
-      at.seen = at.seen | (opposites(now, good) & at.open);
+      if (Drops && weighing_ != nullptr) {
+        weigh(index, good, now, at);
+      } else {
+        at.seen = at.seen | (opposites(now, good) & at.open);
+      }
       if constexpr (Drops) {
-        at.open = at.open.without(at.seen);
+        at.open = at.open.without(at.seen | at.unsure);
         if (at.open.empty()) return false;
       }
     }
@@ -286,38 +416,52 @@ class lane_kernel {
   }
 
   template <bool Drops>
-  lanes spread_flip(std::uint32_t stem, const lanes& where) {
+  front spread_flip(std::uint32_t stem, const lanes& where) {
     front at{where, ones(always_zero)};
     const value good = held_by(stem);
     bool goes_on = change<Drops>(stem, {good.one ^ where, good.zero ^ where}, at);
     for (std::uint32_t index = 0; goes_on && (index = space_.queue.pop()) != no_gate;)
-      goes_on = change<Drops>(index, value_of(gates_[index]), at);
-    space_.queue.clear();
-    return at.seen;
+      goes_on = is_unsettled<Drops>(index, at) && change<Drops>(index, value_of(gates_[index]), at);
+    return end_spread(at);
   }
 
   template <bool Drops>
-  lanes spread_fault(const fault_probe& fault, const lanes& where) {
+  front spread_fault(const fault_probe& fault, const lanes& where) {
     front at{where, ones(always_zero)};
     std::span<const std::uint32_t> sites = fault.gates(circuit_);
     for (const std::uint32_t site : sites) space_.queue.push(site);
+    // A front tells all only once the fault itself lies behind it.
+    at.mark = sites.back() - sites.back() % error_fronts::stride;
     bool goes_on = true;
     for (std::uint32_t index = 0; goes_on && (index = space_.queue.pop()) != no_gate;) {
       if (sites.empty() || index != sites[0]) {
-        goes_on = change<Drops>(index, value_of(gates_[index]), at);
+        goes_on = (!sites.empty() || is_unsettled<Drops>(index, at)) &&
+                  change<Drops>(index, value_of(gates_[index]), at);
       } else {
         goes_on = change<Drops>(index, faulty_value_of(gates_[index], fault, where), at);
         sites = sites.subspan(1);
       }
     }
-    space_.queue.clear();
-    return at.seen;
+    return end_spread(at);
   }
 
-  static lanes filtered(const lanes& wrong, const lane_filter& filter) {
-    lanes seen = wrong;
-    if (!seen.empty()) filter(seen.words);
-    return seen;
+  // `spread(drops, where)` follows a fault. Only where weights cannot tell are all errors listed.
+  template <class Spread>
+  HWY_INLINE lanes seen_through(const lane_filter& filter, const lanes& wanted,
+                                const Spread& spread) {
+    lanes seen = ones(always_zero);
+    lanes unsure = wanted;
+    if (!filter || weighing_ != nullptr) {
+      const front end = spread(std::true_type(), wanted);
+      undo();
+      if (!filter || end.unsure.empty()) return end.seen;
+      seen = end.seen;
+      unsure = end.unsure;
+    }
+    lanes wrong = spread(std::false_type(), unsure).seen;
+    if (!wrong.empty()) filter.sift(wrong.words);
+    undo();
+    return seen | wrong;
   }
 
   static HWY_INLINE void add_hit(probe_hits& hits, std::size_t place, const lanes& where) {
@@ -342,6 +486,7 @@ class lane_kernel {
   const gate* gates_;
   const literal* operands_;
   std::uint64_t* values_;
+  const lane_filter* weighing_ = nullptr;
 };
 
 using narrow_kernel = lane_kernel<1>;
@@ -392,6 +537,7 @@ void lane_simulator::aligned_delete::operator()(std::uint64_t* words) const {
 }
 
 void lane_simulator::use(const unrolled_circuit& circuit) {
+  assert(words_ == 1 || words_ == wide_words);
   circuit_ = &circuit;
   if (circuit.graph.size() > room_) {
     room_ = circuit.graph.size();
@@ -405,20 +551,29 @@ void lane_simulator::use(const unrolled_circuit& circuit) {
   std::fill_n(ones(always_one), words_, ~std::uint64_t{0});
 }
 
-void lane_simulator::evaluate() { HWY_DYNAMIC_DISPATCH(evaluate_lanes)(space()); }
+void lane_simulator::evaluate() {
+  assert(changes_ == 0 && "a fault is still injected");
+  fronts_.outcomes.clear();
+  HWY_DYNAMIC_DISPATCH(evaluate_lanes)(space());
+}
 
 void lane_simulator::update(std::span<const std::uint32_t> sources) {
+  assert(changes_ == 0 && "a fault is still injected");
+  fronts_.outcomes.clear();
   HWY_DYNAMIC_DISPATCH(update_lanes)(space(), sources);
 }
 
 void lane_simulator::detect(std::span<const fault_probe> probes, const std::uint64_t* lanes,
                             probe_hits& hits, const lane_filter& filter) {
+  assert(changes_ == 0 && "a fault is still injected");
   hits.probes.clear();
   hits.lanes.clear();
   HWY_DYNAMIC_DISPATCH(detect_in_lanes)(space(), probes, lanes, hits, filter);
+  assert(changes_ == 0 && hits.lanes.size() == hits.probes.size() * words_);
 }
 
 void lane_simulator::inject(const fault_probe& fault, const std::uint64_t* lanes) {
+  assert(changes_ == 0 && "one fault at a time");
   HWY_DYNAMIC_DISPATCH(inject_in_lanes)(space(), fault, lanes);
 }
 

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "model/circuit/simulation/error_fronts.hpp"
 #include "model/circuit/simulation/gate_queue.hpp"
 #include "model/circuit/simulation/probes.hpp"
 
@@ -16,9 +17,16 @@ struct probe_hits {
   std::vector<std::uint64_t> lanes;   ///< lane_simulator::words() for each
 };
 
-/// Is shown a faulty circuit, through changed_gates() and before(), and takes from `lanes` those in
-/// which the errors stay unseen.
-using lane_filter = std::function<void(std::uint64_t* lanes)>;
+/// Tells in which lanes errors are seen. An empty one sees them all.
+struct lane_filter {
+  /// Is shown a faulty circuit, through changed_gates() and before(), and takes from `lanes` those
+  /// in which the errors stay unseen.
+  std::function<void(std::uint64_t* lanes)> sift;
+  /// May be empty; see error_weights.
+  std::function<std::uint64_t(unsigned lane, std::uint32_t cell)> weight;
+
+  explicit operator bool() const { return static_cast<bool>(sift); }
+};
 
 /// Simulates an unrolled circuit for one pattern in each lane, a lane being a bit of a word. Faults
 /// are followed one at a time: parallel-pattern single-fault propagation (PPSFP).
@@ -70,6 +78,7 @@ class lane_simulator {
     std::uint32_t* changed;
     std::size_t& changes;
     gate_queue& queue;
+    error_fronts& fronts;
   };
 
  private:
@@ -79,7 +88,8 @@ class lane_simulator {
   using aligned_words = std::unique_ptr<std::uint64_t[], aligned_delete>;
 
   workspace space() {
-    return {*circuit_, words_, values_.get(), saved_.get(), changed_.get(), changes_, queue_};
+    return {*circuit_,      words_,   values_.get(), saved_.get(),
+            changed_.get(), changes_, queue_,        fronts_};
   }
 
   const unrolled_circuit* circuit_ = nullptr;
@@ -90,6 +100,7 @@ class lane_simulator {
   std::unique_ptr<std::uint32_t[]> changed_;
   std::size_t changes_ = 0;
   gate_queue queue_;
+  error_fronts fronts_;
 };
 
 }  // namespace scanfeed

@@ -195,10 +195,14 @@ const std::vector<response_errors>& error_reader::read(const lane_simulator& sim
   return errors_;
 }
 
-lane_filter filter_by(const error_visibility& visible, const lane_simulator& simulator,
+lane_filter filter_by(const error_visibility& visible, const error_weights& weights,
+                      const lane_simulator& simulator,
                       const std::span<const std::uint32_t>& places) {
   if (!visible) return {};
-  return [&, reader = error_reader()](std::uint64_t* lanes) mutable {
+  lane_filter filter;
+  if (weights)
+    filter.weight = [&](unsigned lane, std::uint32_t cell) { return weights(places[lane], cell); };
+  filter.sift = [&, reader = error_reader()](std::uint64_t* lanes) mutable {
     const std::vector<response_errors>& errors = reader.read(simulator, lanes);
     for (unsigned word = 0; word < simulator.words(); ++word) {
       for_each_lane(lanes[word], word, [&](unsigned lane) {
@@ -206,6 +210,7 @@ lane_filter filter_by(const error_visibility& visible, const lane_simulator& sim
       });
     }
   };
+  return filter;
 }
 
 }  // namespace scanfeed

@@ -44,8 +44,9 @@ class error_reader {
 };
 
 /// A filter that asks `visible`, for each lane with its entry of `places`. It is empty if that is.
-/// Both must outlive it, and so must the simulator.
-lane_filter filter_by(const error_visibility& visible, const lane_simulator& simulator,
+/// All arguments must outlive it.
+lane_filter filter_by(const error_visibility& visible, const error_weights& weights,
+                      const lane_simulator& simulator,
                       const std::span<const std::uint32_t>& places);
 
 }  // namespace scanfeed

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace scanfeed {
 namespace {
@@ -62,6 +63,26 @@ bool has_pulse(const cycle_shape& shape) {
   return std::any_of(shape.moments.begin(), shape.moments.end(), [](const cycle_moment& moment) {
     return !moment.edges.empty() || moment.all_clocks != cycle_moment::clocking::none;
   });
+}
+
+launch_timing timing_of(const test_replay& replay, std::span<const replay_cycle> steps) {
+  launch_timing timing;
+  const auto add = [&](cycle_instant next) { timing.launch = std::exchange(timing.capture, next); };
+  std::size_t last_strobe = 0;
+  for (std::size_t step = 1; step < steps.size(); ++step) {
+    const cycle_shape& shape = replay.shape_of(steps[step]);
+    if (shape.what != cycle_shape::kind::capture) continue;
+    if (shape.strobes()) last_strobe = step;
+    if (!has_pulse(shape)) continue;
+    if (steps[step].repeats > 1) add({step, steps[step].repeats - 2});
+    add({step, steps[step].repeats - 1});
+  }
+  // After a single pulse, a strobe is the capture of what that pulse launched.
+  if (timing.launch.step == 0 && last_strobe > timing.capture.step) add({last_strobe});
+  if (timing.capture.step == 0 || timing.launch.step != 0) return timing;
+  if (timing.capture.step > 1) return {{1}, timing.capture};
+  if (!has_pulse(replay.shape_of(steps[1]))) return {};
+  return {.capture = timing.capture, .launches_on_shift = true};
 }
 
 std::vector<capture_protocol> protocols_of(const test_replay& replay) {

@@ -29,6 +29,23 @@ std::span<const replay_cycle> steps_of(const test_replay& replay, std::uint64_t 
 /// Whether anything pulses in a cycle of this shape.
 bool has_pulse(const cycle_shape& shape);
 
+/// One of the cycles that a step stands for. Step 0 is none.
+struct cycle_instant {
+  std::size_t step = 0;
+  std::uint64_t repeat = 0;
+
+  bool operator==(const cycle_instant&) const = default;
+};
+
+/// The capture of a transition is the last pulse. Its launch is the pulse or the change of inputs
+/// before that, or else the last shift.
+struct launch_timing {
+  cycle_instant launch;
+  cycle_instant capture;
+  bool launches_on_shift = false;
+};
+launch_timing timing_of(const test_replay& replay, std::span<const replay_cycle> steps);
+
 /// In the order of their first patterns. A pattern past limits::simulated_cycles is in none.
 std::vector<capture_protocol> protocols_of(const test_replay& replay);
 

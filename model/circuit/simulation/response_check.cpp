@@ -71,7 +71,7 @@ response_check check_responses(const circuit_test& test) {
   response_checker checker(test);
   const std::vector<response> responses = simulate(test, test.source_patterns());
   for (std::uint64_t pattern = 0; pattern < responses.size(); ++pattern) {
-    if (test.protocol_of(pattern) != no_index) checker.see(pattern, responses[pattern]);
+    if (test.is_simulated(pattern)) checker.see(pattern, responses[pattern]);
   }
   return checker.result();
 }

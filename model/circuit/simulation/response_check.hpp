@@ -31,6 +31,7 @@ class response_checker {
   /// Threads may call it at once for different patterns.
   void see(std::uint64_t pattern, const response& answer);
   response_check result() const;
+  const response_check& of(std::uint64_t pattern) const { return checks_[pattern]; }
 
  private:
   const circuit_test& test_;

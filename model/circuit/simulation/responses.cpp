@@ -2,13 +2,17 @@
 
 #include <algorithm>
 
+#include "model/circuit/simulation/carried_state.hpp"
 #include "model/circuit/simulation/pattern_lanes.hpp"
+#include "model/circuit/simulation/sequential_grading.hpp"
 #include "model/circuit/simulation/unroll.hpp"
 
 namespace scanfeed {
+namespace {
 
-std::vector<response> simulate(const circuit_test& test, std::span<const applied_pattern> patterns,
-                               std::optional<fault_index> injected) {
+std::vector<response> simulate_apart(const circuit_test& test,
+                                     std::span<const applied_pattern> patterns,
+                                     std::optional<fault_index> injected) {
   std::vector<response> responses(patterns.size());
   for (std::size_t place = 0; place < patterns.size(); ++place) {
     if (test.protocol_of(patterns[place].source) != no_index) continue;
@@ -37,6 +41,60 @@ std::vector<response> simulate(const circuit_test& test, std::span<const applied
   return responses;
 }
 
+// Each whole pattern starts from the state that the source's own cubes give, which holds under any
+// fill. So a response does not depend on the other patterns of the list.
+std::vector<response> simulate_with_state(const circuit_test& test,
+                                          std::span<const applied_pattern> patterns) {
+  std::vector<response> responses;
+  std::optional<test_player> player;
+  for (const applied_pattern& pattern : patterns) {
+    if (pattern.cells == test.cubes().pattern(pattern.source)) {
+      responses.push_back(test.state().responses()[pattern.source]);
+    } else if (test.is_whole(pattern)) {
+      if (!player) player.emplace(test, test.state().wiring());
+      player->go_to(test.state().start_of(pattern.source));
+      responses.push_back(player->play_alone(pattern).in_lane(0));
+    } else {
+      responses.push_back(simulate_apart(test, {&pattern, 1}, {})[0]);
+    }
+  }
+  return responses;
+}
+
+// The fault has also acted in the source's patterns before the first of the list.
+std::vector<response> simulate_from_power_up(const circuit_test& test,
+                                             std::span<const applied_pattern> patterns,
+                                             std::uint32_t target) {
+  std::vector<applied_pattern> all;
+  while (all.size() < patterns[0].source)
+    all.push_back({all.size(), test.cubes().pattern(all.size())});
+  all.insert(all.end(), patterns.begin(), patterns.end());
+  std::vector<response> responses = play_patterns(test, all, {&target, 1});
+  responses.erase(responses.begin(), responses.end() - std::ssize(patterns));
+  return responses;
+}
+
+void keep_known(const trit_string& from, std::uint64_t first, std::uint64_t count,
+                trit_string& into) {
+  for (std::uint64_t place = first; place < first + count; ++place) {
+    if (from.care[place] && !into.care[place]) into.set(place, from.value[place]);
+  }
+}
+
+}  // namespace
+
+std::vector<response> simulate(const circuit_test& test, std::span<const applied_pattern> patterns,
+                               std::optional<fault_index> injected) {
+  if (injected && !patterns.empty()) {
+    const std::uint32_t target = test.faults().target_of(*injected);
+    if (test.is_sequential() ||
+        test.state().leads_to_steady(test.faults().targets()[target].at.gate))
+      return simulate_from_power_up(test, patterns, target);
+  }
+  return test.is_sequential() ? simulate_with_state(test, patterns)
+                              : simulate_apart(test, patterns, injected);
+}
+
 expected_values as_expected_values(const test_replay& replay, std::span<const response> responses) {
   expected_values expected;
   expected.outputs.reset(replay.expected.outputs.size());
@@ -50,6 +108,23 @@ expected_values as_expected_values(const test_replay& replay, std::span<const re
         if (answer.outputs.care[place])
           expected.outputs.set(step.first_output + output, answer.outputs.value[place]);
       }
+    }
+  }
+  return expected;
+}
+
+expected_values expected_values_of(const circuit_test& test,
+                                   std::span<const applied_pattern> patterns) {
+  const test_replay& replay = test.replay();
+  expected_values expected = as_expected_values(replay, simulate(test, patterns));
+  for (const applied_pattern& pattern : patterns) {
+    if (!test.is_whole(pattern)) continue;
+    const std::uint64_t cells = pattern.cells.size();
+    keep_known(replay.expected.cells, pattern.source * cells, cells, expected.cells);
+    for (const replay_cycle& step : steps_of(replay, pattern.source).subspan(1)) {
+      if (replay.shape_of(step).strobes())
+        keep_known(replay.expected.outputs, step.first_output, replay.outputs.size(),
+                   expected.outputs);
     }
   }
   return expected;

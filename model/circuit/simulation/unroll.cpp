@@ -35,7 +35,8 @@ class protocol_player {
     for (std::uint32_t cell = 0; cell < draft_.cells; ++cell) frames_.add_source();
     draft_.observed.assign(draft_.cells + strobed_values(replay_, protocol.patterns[0]),
                            always_unknown);
-    if (with_launch) choose_launch();
+    if (with_launch) timing_ = timing_of(replay_, steps_);
+    draft_.launches_on_shift = timing_.launches_on_shift;
     load();
     for (std::size_t step = 1; step < steps_.size(); ++step) play(step);
     for (std::uint32_t cell = 0; cell < draft_.cells; ++cell) {
@@ -52,13 +53,6 @@ class protocol_player {
   }
 
  private:
-  // One of the cycles that a step stands for.
-  struct instant {
-    std::size_t step = 0;
-    std::uint64_t repeat = 0;
-
-    bool operator==(const instant&) const = default;
-  };
   struct forced_value {
     literal value = always_unknown;
     literal driven = always_zero;
@@ -67,32 +61,6 @@ class protocol_player {
   const cycle_shape& shape(std::size_t step) const { return replay_.shape_of(steps_[step]); }
   std::uint64_t repeats(std::size_t step) const {
     return has_pulse(shape(step)) ? steps_[step].repeats : 1;
-  }
-
-  void choose_launch() {
-    std::vector<instant> pulses;
-    std::size_t last_strobe = 0;
-    for (std::size_t step = 1; step < steps_.size(); ++step) {
-      if (shape(step).what != cycle_shape::kind::capture) continue;
-      if (shape(step).strobes()) last_strobe = step;
-      for (std::uint64_t repeat = 0; repeat < repeats(step) && has_pulse(shape(step)); ++repeat)
-        pulses.push_back({step, repeat});
-    }
-    // After a single pulse, a strobe is the capture of what that pulse launched.
-    if (last_strobe != 0 &&
-        (pulses.empty() || (pulses.size() == 1 && last_strobe > pulses[0].step)))
-      pulses.push_back({last_strobe});
-    if (pulses.empty()) return;
-    capture_ = pulses.back();
-    if (pulses.size() > 1) {
-      launch_ = pulses[pulses.size() - 2];
-    } else if (capture_.step > 1) {
-      launch_ = {1};
-    } else if (has_pulse(shape(capture_.step))) {
-      draft_.launches_on_shift = true;
-    } else {
-      capture_ = {};
-    }
   }
 
   void set_port(std::uint32_t port, forced_value forced) {
@@ -142,6 +110,14 @@ class protocol_player {
       const scan_cell& bound = binding_.cells[cell];
       if (bound.storage != no_index)
         loaded[bound.storage] = inverse(cell_literal(cell), bound.inverted);
+    }
+    for (const held_storage& own : binding_.steady) {
+      loaded[own.storage] = inverse(always_zero, own.value);
+      frames_.set_state(own.storage, loaded[own.storage]);
+    }
+    for (const traced_chain& chain : binding_.trace.chains) {
+      for (const auto& [cell, twin] : chain.lockups)
+        loaded[cell.storage] = inverse(loaded[twin.storage], cell.inverted != twin.inverted);
     }
     if (draft_.launches_on_shift) stop_before_last_shift(loaded);
     for (std::uint32_t storage = 0; storage < loaded.size(); ++storage)
@@ -195,8 +171,8 @@ class protocol_player {
       if (replay_.chains.empty()) force_scan_ports(step);
       force_inputs(step);
       frames_.settle();
-      if (launch_ == instant{step, repeat}) draft_.at_launch = frames_.all_copies();
-      if (capture_ == instant{step, repeat}) draft_.at_capture = frames_.all_copies();
+      if (timing_.launch == cycle_instant{step, repeat}) draft_.at_launch = frames_.all_copies();
+      if (timing_.capture == cycle_instant{step, repeat}) draft_.at_capture = frames_.all_copies();
       for (const cycle_moment& moment : shape(step).moments) {
         for (const std::uint32_t output : moment.strobes) {
           const std::uint32_t sensed = logic_.ports[binding_.output_ports[output]].sensed;
@@ -219,8 +195,7 @@ class protocol_player {
   time_frames frames_;
   unrolled_circuit draft_;
   std::vector<forced_value> forced_;  // for each input, in the latest step
-  instant launch_;                    // step 0 for none
-  instant capture_;
+  launch_timing timing_;
   std::uint64_t strobed_ = 0;
 };
 

@@ -6,9 +6,8 @@
 
 namespace scanfeed {
 
-/// Plays a protocol on the design. `with_launch` also keeps what transition faults need: the
-/// capture is the last pulse, and the launch is the pulse or the change of inputs before it, or
-/// else the last shift.
+/// Plays a protocol on the design. `with_launch` also keeps what transition faults need; see
+/// launch_timing.
 unrolled_circuit unroll(const circuit_logic& logic, const scan_binding& binding,
                         const capture_protocol& protocol, bool with_launch);
 

@@ -1,6 +1,7 @@
 #include "model/circuit/simulation/unrolled_circuit.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace scanfeed {
@@ -80,7 +81,10 @@ unrolled_circuit finished(unrolled_circuit draft, const std::vector<std::uint32_
     places[index] = graph.size();
     graph.gates.push_back(old.gates[index]);
     graph.gates.back().first_operand = graph.operands.size();
-    for (const literal operand : old.operands_of(index)) graph.operands.push_back(moved(operand));
+    for (const literal operand : old.operands_of(index)) {
+      assert(places[gate_of(operand)] < places[index] && "each gate comes after its operands");
+      graph.operands.push_back(moved(operand));
+    }
   }
   for (literal& value : draft.observed) value = moved(value);
   for (auto* instant : {&draft.at_launch, &draft.at_capture}) {

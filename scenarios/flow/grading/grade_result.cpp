@@ -32,6 +32,7 @@ grade_result grade_source(const test_input& input, const circuit_test& test,
   const std::vector<scan_cell>& cells = test.binding().cells;
   const std::vector<applied_pattern> patterns = test.source_patterns();
   response_checker checker(test);
+  options.counts_luck = true;
   options.see_responses = [&](std::span<const std::uint32_t> places,
                               std::span<const response> responses) {
     for (std::size_t i = 0; i < places.size(); ++i) checker.see(places[i], responses[i]);
@@ -49,6 +50,7 @@ grade_result grade_source(const test_input& input, const circuit_test& test,
       .patterns = patterns.size(),
       .patterns_not_simulated = test.patterns_not_simulated(),
       .model = test.faults().model(),
+      .sequential = test.is_sequential(),
       .launches_on_shift = test.launches_on_shift(),
       .graded = grade(test, patterns, options),
       .responses = checker.result(),

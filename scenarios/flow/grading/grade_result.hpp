@@ -24,6 +24,7 @@ struct grade_result {
   std::uint64_t patterns = 0;
   std::uint64_t patterns_not_simulated = 0;
   fault_model model = fault_model::stuck_at;
+  bool sequential = false;
   bool launches_on_shift = false;
   grading graded;
   std::vector<fault_class> classes;  ///< for each fault

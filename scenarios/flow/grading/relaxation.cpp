@@ -14,13 +14,15 @@ namespace scanfeed {
 relaxation relax_source(const test_input& input, const circuit_test& test,
                         const grading_options& options) {
   refuse_wrong_responses(input, test);
-  const grading_options quiet{.threads = options.threads};
+  const grading_options quiet{.threads = options.threads, .counts_luck = true};
   const coverage_plan plan(test, quiet);
   relaxation result{.cubes = relax(plan, options.progress),
                     .model = test.faults().model(),
                     .care_bits_before = test.cubes().care_bits(),
                     .patterns_passed_through = plan.patterns_passed_through(),
                     .warnings = input.warnings};
+  for (const std::string& reason : plan.reasons())
+    result.warnings.push_back(fmt::format("{}: {}", input.name(), reason));
   for (const applied_pattern& cube : result.cubes)
     result.care_bits_after += cube.cells.care.count_ones();
   result.kept = check_coverage(plan, result.cubes, quiet);

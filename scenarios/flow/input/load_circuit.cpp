@@ -39,10 +39,18 @@ std::shared_ptr<const circuit_test> bound_to(test_input& input, design_reading r
                                              const circuit_settings& chosen) {
   std::optional<pattern_file> applied;
   if (input.container) applied = patterns_of_container(input, read.design.design.top);
-  auto test = std::make_shared<const circuit_test>(std::move(read.design),
-                                                   applied ? *applied : input.need_patterns(),
-                                                   chosen.model, chosen.threads);
+  const pattern_file& patterns = applied ? *applied : input.need_patterns();
   input.warnings.insert(input.warnings.end(), read.warnings.begin(), read.warnings.end());
+  std::shared_ptr<const circuit_test> test;
+  try {
+    test = std::make_shared<const circuit_test>(std::move(read.design), patterns,
+                                                chosen.model, chosen.threads);
+  } catch (const input_error& error) {
+    // What the readers had to guess or leave out is often the cause.
+    std::string message = error.what();
+    for (const std::string& warning : input.warnings) message += ". Note: " + warning;
+    throw input_error(message);
+  }
   input.warnings.insert(input.warnings.end(), test->warnings().begin(), test->warnings().end());
   return test;
 }

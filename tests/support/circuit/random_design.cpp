@@ -27,6 +27,8 @@ cell (TRI) { pin (A, B) { direction : input; }
   pin (Y) { direction : output; function : "A"; three_state : "!B"; } }
 cell (GATE) { latch (L, LN) { enable : "!CK"; data_in : "A|SE"; }
   pin (A, SE, CK) { direction : input; } pin (Y) { direction : output; function : "CK&L"; } }
+cell (LATCH) { latch (L, LN) { enable : "CK"; data_in : "D"; }
+  pin (D, CK) { direction : input; } pin (Y) { direction : output; function : "L"; } }
 cell (FF) { ff (S, SN) { clocked_on : "CK"; next_state : "D"; }
   pin (D, CK) { direction : input; } pin (Y) { direction : output; function : "S"; } }
 cell (SFF) { ff (S, SN) { clocked_on : "CK"; next_state : "(SE&SI)|(!SE&D)"; clear : "R"; }

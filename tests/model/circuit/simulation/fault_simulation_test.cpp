@@ -140,6 +140,45 @@ TEST(fault_simulation, a_fault_is_implied_exactly_if_the_chain_cannot_be_traced_
   });
 }
 
+TEST(fault_simulation, follows_errors_down_a_deep_and_narrow_circuit_as_it_does_singly) {
+  for_all(8, [](random_source& random) {
+    random_design design = draw_design(random, 12, 100);
+    std::array<std::string, 2> rails{"f0_y", "f1_y"};
+    for (unsigned rung = 0; rung < 300; ++rung) {
+      const std::string name = "rung" + std::to_string(rung);
+      const std::string side = "i" + std::to_string(random.below(design.inputs));
+      design.cells.push_back({random.chance(0.03) ? "MAJ" : "MUX",
+                              name + "a",
+                              {{"A", side}, {"B", rails[0]}, {"C", rails[1]}}});
+      design.cells.push_back({"XOR", name + "b", {{"A", rails[0]}, {"B", rails[1]}}});
+      rails = {name + "a_y", name + "b_y"};
+    }
+    if (random.chance(0.5)) design.outputs = {rails[0]};
+    for (drawn_cell& cell : design.cells) {
+      if (cell.type == "SFF")
+        cell.inputs[0].second = "rung" + std::to_string(random.between(200, 299)) + "b_y";
+    }
+    const circuit_test test = design.bound(fault_model::both);
+    // A filter must be shown all errors, so nothing is looked up.
+    const auto any = [](std::size_t /*pattern*/, const response_errors& /*errors*/) {
+      return true;
+    };
+    EXPECT_EQ(grade(test, test.source_patterns()).first_patterns,
+              grade(test, test.source_patterns(), {.visible = any}).first_patterns);
+    const auto odd = [](std::size_t pattern, const response_errors& errors) {
+      const auto counts = [&](std::uint32_t cell) { return (cell + pattern) % 3 != 0; };
+      return errors.wrong_output || (std::ranges::none_of(errors.unknown_cells, counts) &&
+                                     std::ranges::count_if(errors.wrong_cells, counts) % 2 == 1);
+    };
+    const auto weights = [](std::size_t pattern, std::uint32_t cell) -> std::uint64_t {
+      return (cell + pattern) % 3 != 0 ? 1 : 0;
+    };
+    EXPECT_EQ(
+        grade(test, test.source_patterns(), {.visible = odd}).first_patterns,
+        grade(test, test.source_patterns(), {.visible = odd, .weights = weights}).first_patterns);
+  });
+}
+
 TEST(fault_simulation, gives_the_same_on_any_threads_and_instruction_set) {
   random_source random(7);
   random_design design;
