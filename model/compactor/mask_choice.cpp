@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "compressor/base/random.hpp"
+
 namespace scanfeed {
 namespace {
 
@@ -58,6 +60,22 @@ bool error_filter::shows(const view& seen, const error_places& errors) const {
     first = end;
   }
   return false;
+}
+
+std::uint64_t error_filter::weight_of(const view& seen, std::uint32_t place) const {
+  const std::uint32_t slice = place / shape_.chains();
+  const unsigned chain = place % shape_.chains();
+  if (!seen.mask.passes(chain, slice) || (shape_.accumulates() && !seen.spoilt.empty())) return 0;
+  std::uint64_t weight = 0;
+  for (const unsigned bit : rows_[chain]) {
+    const std::uint64_t at = std::uint64_t{slice} * shape_.register_bits() + bit;
+    if (shape_.accumulates()) {
+      weight ^= powers_[shape_.slices() - 1 - slice + bit];
+    } else if (!std::binary_search(seen.spoilt.begin(), seen.spoilt.end(), at)) {
+      weight ^= random_source(at).next();
+    }
+  }
+  return weight;
 }
 
 // Closes the chains that hide this error on the first of its pins.

@@ -33,6 +33,9 @@ class error_filter {
   view view_of(response_mask mask, const response_places& unknown) const;
   /// Whether a known value at the pins, or the signature, changes.
   bool shows(const view& seen, const error_places& errors) const;
+  /// Errors that make nothing X show if the XOR of their places' weights is not 0. If it is 0, they
+  /// are hidden, but for a chance of 2^-64.
+  std::uint64_t weight_of(const view& seen, std::uint32_t place) const;
 
   /// A mask that keeps every X from a signature, and shows as many of the faults as a greedy search
   /// can: at least one, if any has an error. It is off wherever that does as well.

@@ -67,13 +67,13 @@ void carried_state::play_source(const circuit_test& test) {
   effects_ = player.shifter().effects;
 }
 
-void carried_state::play_if_needed(const circuit_test& test) {
+void carried_state::play_if_needed(const circuit_test& test, bool is_needed) {
   if (!varies()) return;
   const auto is_steady = [&](const held_storage& held) {
     return std::ranges::count(steady_, held.storage, &held_storage::storage) != 0;
   };
-  const bool must =
-      test.replay().chains.empty() || !std::ranges::all_of(test.binding().trace.held, is_steady);
+  const bool must = is_needed || test.replay().chains.empty() ||
+                    !std::ranges::all_of(test.binding().trace.held, is_steady);
   const response_check alone = must ? response_check{} : check_responses(test);
   if (!must && alone.unknown == 0 && test.patterns_not_simulated() == 0) return;
   const shift_effects without = effects_;

@@ -21,7 +21,7 @@ class carried_state {
   /// Needs only the logic and the binding of the test.
   explicit carried_state(const circuit_test& test);
   /// Once the test can be simulated pattern by pattern: finds out whether that is enough.
-  void play_if_needed(const circuit_test& test);
+  void play_if_needed(const circuit_test& test, bool is_needed);
 
   const chain_wiring& wiring() const { return wiring_; }
   /// The carriers that have one value after every load, whatever the cells held before and

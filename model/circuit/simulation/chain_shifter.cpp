@@ -144,9 +144,9 @@ chain_shifter::rest chain_shifter::shift_unknowns(const replay_cycle& cycle) {
   if (trial.doubtful.any()) found.wanted = memory_of(trial.doubts);
   if (found.stalled.any()) found.wanted = for_ever;
   effects.settling = std::max(effects.settling, found.settling);
-  effects.need_own_chains |= found.settling == wiring_.shifts;
+  effects.never_rests |= found.settling == wiring_.shifts;
   for (std::size_t i = 0; i < wiring_.carriers.size() && trial.doubtful.any(); ++i)
-    effects.need_own_chains |= trial.doubts[wiring_.carriers[i]] != doubt::none;
+    effects.takes_shifted_bits |= trial.doubts[wiring_.carriers[i]] != doubt::none;
   return found;
 }
 

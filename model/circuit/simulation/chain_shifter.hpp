@@ -28,8 +28,8 @@ struct shift_effects {
   std::size_t most_played = 0;  ///< shifts of one load that were played bit by bit
   /// After so many shifts of a load, further ones change nothing off the chains.
   std::size_t settling = 0;
-  /// A carrier takes values from the shifted bits, or never comes to rest.
-  bool need_own_chains = false;
+  bool never_rests = false;         ///< a whole load is not enough for that
+  bool takes_shifted_bits = false;  ///< a carrier does
 };
 
 /// Plays loads and unloads, with every shift that can matter. It first shifts X until the storage

@@ -11,7 +11,7 @@
 namespace scanfeed {
 
 circuit_test::circuit_test(logic_design design, const pattern_file& patterns, fault_model model,
-                           unsigned threads)
+                           unsigned threads, bool is_sequential)
     : design_(std::move(design.design)),
       logic_(std::move(design.logic)),
       protocol_of_(patterns.cubes.patterns(), no_index),
@@ -24,7 +24,7 @@ circuit_test::circuit_test(logic_design design, const pattern_file& patterns, fa
   side_by_side(threads, {[&] { unroll_protocols(model != fault_model::stuck_at); },
                          [&] { faults_.mark_shift_faults(design_, logic_, binding_); },
                          [&] { cubes_ = patterns.cubes; }});
-  state->play_if_needed(*this);
+  state->play_if_needed(*this, is_sequential);
   warnings_.insert(warnings_.end(), binding_.warnings.begin(), binding_.warnings.end());
   for (const declared_chain& chain : patterns.structure.chains)
     chain_lengths_.push_back(chain.length);

@@ -40,8 +40,9 @@ class carried_state;
 class circuit_test {
  public:
   /// `patterns` must have its replay. Throws input_error as bind_patterns() does.
+  /// `is_sequential` is for patterns made from a sequential test, whatever they expect themselves.
   circuit_test(logic_design design, const pattern_file& patterns, fault_model model,
-               unsigned threads);
+               unsigned threads, bool is_sequential = false);
   circuit_test(netlist design, const pattern_file& patterns, fault_model model)
       : circuit_test(logic_design(std::move(design)), patterns, model, 1) {}
 

@@ -147,7 +147,8 @@ void count_detected(const circuit_test& test, grading& graded) {
 
 bool is_cheap_to_play(const circuit_test& test) {
   const carried_state& state = test.state();
-  const std::uint64_t shifts = state.effects().need_own_chains ? state.wiring().shifts : 0;
+  const std::uint64_t shifts =
+      state.effects().never_rests || state.effects().takes_shifted_bits ? state.wiring().shifts : 0;
   const std::uint64_t cycles = test.replay().cycles.size() + test.cubes().patterns() * shifts;
   const std::uint64_t groups = ceil_div(test.faults().targets().size(), lane_bits::lanes);
   return cycles <= limits::optional_sequential_work / (1 + groups * test.logic().graph.size());

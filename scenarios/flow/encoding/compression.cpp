@@ -5,6 +5,7 @@
 #include "compressor/applied/decode.hpp"
 #include "compressor/base/errors.hpp"
 #include "compressor/writers/updated_stil.hpp"
+#include "model/circuit/simulation/carried_state.hpp"
 #include "model/stages/decoder_config.hpp"
 #include "scenarios/flow/encoding/file_cubes.hpp"
 #include "scenarios/flow/encoding/graded_cubes.hpp"
@@ -39,6 +40,26 @@ void check_launch(const pattern_file& file, const scan_layout& layout,
   throw input_error(file.name,
                     "launches transitions with its last shift, so new chains would lose them; keep "
                     "its chains with --launch-on-shift, or give --fault-model stuck-at");
+}
+
+// The storage off the chains must get from the new shifts what it got from the file's.
+void check_state(const pattern_file& file, const scan_layout& layout,
+                 const graded_circuit* circuit) {
+  if (circuit == nullptr || !layout.changes(file.structure)) return;
+  const carried_state& state = circuit->test().state();
+  if (!state.is_sequential() && state.steady().empty()) return;
+  const shift_effects& effects = state.effects();
+  if (effects.never_rests || (state.is_sequential() && effects.takes_shifted_bits)) {
+    throw input_error(
+        file.name,
+        "is a sequential test, whose shifts also clock storage off the chains, so new "
+        "chains would change its responses; keep its chains with --stitching file");
+  }
+  if (layout.slices() >= effects.settling) return;
+  throw input_error(
+      file.name, fmt::format("needs {} shifts in each load to flush the sequential logic off the "
+                             "chains, and the new chains have {}; give fewer --chains",
+                             effects.settling, layout.slices()));
 }
 
 std::unique_ptr<cube_source> source_for(const pattern_file& file, const scan_layout& layout,
@@ -78,8 +99,7 @@ std::string kept_frame(const pattern_file& source, const circuit_test& circuit,
   }
   test_set loads(test.layout.cells());
   for (const applied_pattern& pattern : patterns) loads.add(pattern.cells);
-  return updated_stil_frame(source, loads,
-                            as_expected_values(circuit.replay(), simulate(circuit, patterns)));
+  return updated_stil_frame(source, loads, expected_values_of(circuit, patterns));
 }
 
 }  // namespace
@@ -91,6 +111,7 @@ compression compress(const pattern_file& file, const std::vector<named_set>& set
   chosen_layout stitched = choose_layout(file, chosen.layout);
   const scan_layout& layout = stitched.layout;
   check_launch(file, layout, circuit);
+  check_state(file, layout, circuit);
   const unsigned decoders = heeds(kind, "decoders") ? chosen.chip.decoders.value_or(1) : 1;
   const chip_config chip = machine_for(chosen.chip, layout, file.conditions, decoders);
   check_config(chip);
@@ -126,6 +147,8 @@ compression compress(const pattern_file& file, const std::vector<named_set>& set
                    .warnings = std::move(stitched.warnings)};
   done.warnings.insert(done.warnings.end(), coded.warnings.begin(), coded.warnings.end());
   if (circuit != nullptr && chosen.circuit.keep == keeping::coverage) {
+    for (const std::string& reason : circuit->plan().reasons())
+      done.warnings.push_back(fmt::format("{}: {}", file.name, reason));
     done.test.kept_faults = name_of(chosen.circuit.model, fault_model_names);
     done.test.checksum = decode(done.test);
     // That text has its own primary inputs, and cannot take those that the chains now give.

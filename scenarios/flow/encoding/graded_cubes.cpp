@@ -67,9 +67,14 @@ void graded_cubes::filled(const bit_string& pattern) {
   mask_ = seen.mask;
   // Without credit for repeats, a pattern's first fill alone keeps the coverage on plain scan.
   if (is_repeat_) return;
-  keeper_.credit(applied, [&](std::size_t /*pattern*/, const response_errors& errors) {
-    return errors.wrong_output || filter_->shows(seen, places_of(errors, places_));
-  });
+  keeper_.credit(
+      applied,
+      [&](std::size_t /*pattern*/, const response_errors& errors) {
+        return errors.wrong_output || filter_->shows(seen, places_of(errors, places_));
+      },
+      [&](std::size_t /*pattern*/, std::uint32_t cell) {
+        return filter_->weight_of(seen, places_[cell]);
+      });
 }
 
 // What follows a pattern goes with it, so that must be nothing that the later ones need.

@@ -45,7 +45,10 @@ grading grade_at_pins(const circuit_test& applied, const applied_test& test,
   const auto visible = [&](std::size_t pattern, const response_errors& errors) {
     return errors.wrong_output || filter.shows(views[pattern], places_of(errors, places));
   };
-  return grade(applied, patterns, {.threads = threads, .visible = visible});
+  const auto weights = [&](std::size_t pattern, std::uint32_t cell) {
+    return filter.weight_of(views[pattern], places[cell]);
+  };
+  return grade(applied, patterns, {.threads = threads, .visible = visible, .weights = weights});
 }
 
 coverage_result checked_coverage(const test_input& input, const circuit_test& applied,

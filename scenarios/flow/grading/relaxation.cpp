@@ -32,9 +32,13 @@ relaxation relax_source(const test_input& input, const circuit_test& test,
 
 void refuse_lost_faults(const circuit_test& test, const kept_coverage& kept) {
   if (kept.lost.empty()) return;
-  throw check_failure(fmt::format("the new patterns lose {} of the source, such as {}",
-                                  counted(kept.lost.size(), "fault"),
-                                  test.faults().name(test.design(), kept.lost[0])));
+  const std::string loss = fmt::format("the new patterns lose {} of the source, such as {}",
+                                       counted(kept.lost.size(), "fault"),
+                                       test.faults().name(test.design(), kept.lost[0]));
+  if (!test.is_sequential()) throw check_failure(loss);
+  throw input_error(loss +
+                    ". The test is sequential, so no pattern can be repeated to show what the "
+                    "compactor hides; give --compactor none");
 }
 
 void refuse_wrong_responses(const test_input& input, const circuit_test& test) {

@@ -43,8 +43,8 @@ std::shared_ptr<const circuit_test> bound_to(test_input& input, design_reading r
   input.warnings.insert(input.warnings.end(), read.warnings.begin(), read.warnings.end());
   std::shared_ptr<const circuit_test> test;
   try {
-    test = std::make_shared<const circuit_test>(std::move(read.design), patterns,
-                                                chosen.model, chosen.threads);
+    test = std::make_shared<const circuit_test>(std::move(read.design), patterns, chosen.model,
+                                                chosen.threads);
   } catch (const input_error& error) {
     // What the readers had to guess or leave out is often the cause.
     std::string message = error.what();
