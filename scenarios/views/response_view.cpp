@@ -71,7 +71,7 @@ void add_coverage_rows(text_page& page, const compression_summary& summary) {
   const coverage_result& found = *summary.coverage;
   if (!summary.kept_faults.empty() && found.patterns_passed_through > 0) {
     page.row("left untouched", counted(found.patterns_passed_through, "pattern") +
-                                   " that test the chains or cannot be simulated");
+                                   " that test the chains, leave state or are not fully simulated");
   }
   page.row("detected",
            fmt::format("{:.2f}% of {} {} faults{}", found.percent, with_commas(found.faults),

@@ -106,10 +106,16 @@ class restitcher {
     const std::vector<std::vector<std::uint32_t>> cells = cells_of_inputs(binding_.replay);
     for (std::size_t input = 0; input < cells.size(); ++input) {
       if (cells[input].empty()) continue;
+      const std::uint32_t port = binding_.input_ports[input];
+      const net_index value = value_from(cells[input], original().ports[port].net);
+      // Without scan, the design's storage must not notice a load between two vectors.
+      if (!logic_.storage.empty() && binding_.trace.chains.empty()) {
+        take_over(port, test, edit_.add_cell(added_cell::latch, "hold", {shift, value}));
+        continue;
+      }
       if (applying == no_net)
         applying = edit_.add_cell(added_cell::and_gate, "applying", {test, plain({shift, true})});
-      const std::uint32_t port = binding_.input_ports[input];
-      take_over(port, applying, value_from(cells[input], original().ports[port].net));
+      take_over(port, applying, value);
     }
     move_readers(inner_nets);
   }
