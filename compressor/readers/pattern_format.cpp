@@ -94,6 +94,21 @@ pattern_format line_format(std::string_view text) {
   return name_lists == 1 || name_lists == 2 ? pattern_format::fan : pattern_format::cubes;
 }
 
+/// What a file of the design is and which option takes it, by its first three tokens; or nothing.
+std::string_view design_file_kind(std::string_view text) {
+  std::array<std::string, 3> start;
+  for (std::string& token : start) token = take_lower_case_token(text);
+  const auto& [first, second, third] = start;
+  if ((first == "library" || first == "cell") && second == "(")
+    return "a Liberty library; give it with --library";
+  if ((first == "input" || first == "output") && second == "(" && take_lower_case_token(text) == ")")
+    return "a .bench netlist; give it with --netlist";
+  const bool opens_module = first == "module" || first == "primitive" || first == "`" ||
+                            (first == "(" && second == "*");
+  const bool goes_on = first == "`" || text.find(';') != text.npos;
+  return opens_module && goes_on ? "Verilog; give a netlist with --netlist and cell models with --library" : "";
+}
+
 }  // namespace
 
 void refuse_binary_formats(byte_input& bytes) {
@@ -126,6 +141,9 @@ pattern_format recognise_format(byte_input& text) {
   }
   if ((first == "signals" || first == "header") && second == "{") return pattern_format::stil;
 
+  if (const std::string_view kind = design_file_kind(start); !kind.empty()) {
+    throw input_error(text.name(), fmt::format("is no pattern file, but {}", kind));
+  }
   const bool wgl =
       (first == "waveform" && start.find(';') != std::string_view::npos) || is_wgl(start);
   if (!wgl && first == "{" && second == "\"") return pattern_format::fault;

@@ -28,16 +28,22 @@ std::string_view take_field(std::string_view& text) {
 /// Adds the inputs of a test to the row in hand, and gives its responses.
 std::string_view add_test(const numbered_line& line, std::string_view fields,
                           const std::string& file, row_collector& rows) {
-  rows.add_cells(line, take_field(fields));
+  const std::string_view inputs = take_field(fields);
+  rows.add_cells(line, inputs);
   const std::string_view responses = is_comment(fields) ? "" : take_field(fields);
   rows.add_responses(line, responses);
+  // Atalanta-M may go on with a bit for each fault, which says whether the test detects it.
+  if (std::string_view after = fields; take_field(after).find_first_not_of("01") == after.npos &&
+      fields.size() - after.size() > inputs.size() && (after.empty() || is_comment(after))) {
+    fields = after;
+  }
   // Its log goes on with the number of faults detected, but a row of spaced cells is no test.
   std::string_view rest = fields;
   take_field(rest);
   if (!fields.empty() && !is_comment(fields) && !fields.starts_with("fault") &&
       !rest.starts_with("fault")) {
     throw input_error(file, line.number, fields.data() - line.text.data() + 1,
-                      "a test has its inputs, then its outputs, and nothing more; for other rows, "
+                      "a test has its inputs, then its outputs, and at most a mask of faults; for other rows, "
                       "--cell-fields names the fields that hold cells");
   }
   return responses;

@@ -86,6 +86,8 @@ class logic_builder {
       if (own.drives != no_literal && nets[pin] != no_net)
         drivers_.push_back({nets[pin], moved(own.drives), moved(own.enable)});
     }
+    if (design_.type_of(placed).is_assignment && nets[0] != no_net && nets[1] != no_net)
+      assignments_.emplace_back(drivers_.size() - 1, nets[0]);
   }
 
   literal resolved(std::span<const std::uint32_t> drivers) {
@@ -109,6 +111,25 @@ class logic_builder {
     return graph.add_mux(high, unless_high, if_high);
   }
 
+  // An assignment drives while any driver of its source does, and that may be another assignment.
+  void enable_assignments(const number_lists& by_net) {
+    gate_graph& graph = logic_.graph;
+    const auto always_drives = [&](std::uint32_t i) { return drivers_[i].enable == always_one; };
+    for (const auto& [own, source] : assignments_) drivers_[own].enable = always_zero;
+    std::erase_if(assignments_, [&](const auto& each) {
+      const bool is_steady = design_.nets[each.second].tie != net_tie::none ||
+                             std::ranges::any_of(by_net[each.second], always_drives);
+      drivers_[each.first].enable = is_steady ? always_one : graph.add_buffer(always_zero);
+      return is_steady;
+    });
+    for (const auto& [own, source] : assignments_) {
+      std::vector<literal> enables{always_zero};
+      for (const std::uint32_t i : by_net[source]) enables.push_back(drivers_[i].enable);
+      const literal any = graph.add_or(std::move(enables));
+      graph.operands[graph.gates[gate_of(drivers_[own].enable)].first_operand] = any;
+    }
+  }
+
   void resolve_nets() {
     for (net_index net = 0; net < design_.nets.size(); ++net) {
       const net_tie tie = design_.nets[net].tie;
@@ -118,6 +139,7 @@ class logic_builder {
     const number_lists by_net(design_.nets.size(), [&](const auto& add) {
       for (std::uint32_t i = 0; i < drivers_.size(); ++i) add(drivers_[i].net, i);
     });
+    enable_assignments(by_net);
     logic_.net_values.reserve(design_.nets.size());
     for (net_index net = 0; net < design_.nets.size(); ++net)
       logic_.net_values.push_back(resolved(by_net[net]));
@@ -186,6 +208,7 @@ class logic_builder {
   const netlist& design_;
   circuit_logic logic_;
   std::vector<driver> drivers_;
+  std::vector<std::pair<std::uint32_t, net_index>> assignments_;  // a driver, and its source
   std::vector<std::uint32_t> first_gates_;  // of each instance
 };
 

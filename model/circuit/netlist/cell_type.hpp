@@ -94,6 +94,8 @@ struct cell_type {
   bool is_clock_gate = false;
   /// Nothing is known of its behaviour: the function of each output is `unknown`.
   bool is_black_box = false;
+  /// An `assign` to a net with other drivers: a buffer that drives only while its input is driven.
+  bool is_assignment = false;
 
   bool operator==(const cell_type&) const = default;
 };

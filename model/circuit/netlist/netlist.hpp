@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -18,7 +19,8 @@ inline constexpr net_index no_net = ~net_index{0};
 /// The constant that the netlist's text puts on a net, such as 1'b0 or a supply.
 enum class net_tie : std::uint8_t { none, zero, one, unknown };
 
-/// Wires that `assign` or a module's ports join are one net. It may have no driver, or several.
+/// Wires that `assign`, `tran` or a module's ports join are one net. It may have no driver, or
+/// several. An `assign` through which a value could flow backwards is an instance instead.
 struct net {
   std::string name;
   net_tie tie = net_tie::none;
@@ -78,6 +80,21 @@ struct netlist {
     double sum = 0;
     for (const instance& cell : instances) sum += type_of(cell).area;
     return sum;
+  }
+
+  /// The part of area() that no Liberty file gave, and that was estimated from the cells' logic.
+  double estimated_area() const {
+    double sum = 0;
+    for (const instance& cell : instances)
+      if (type_of(cell).area_is_estimate) sum += type_of(cell).area;
+    return sum;
+  }
+  /// Whether some cell's area is an estimate, or is unknown as that of a black box may be.
+  bool area_is_guess() const {
+    return std::ranges::any_of(instances, [&](const instance& cell) {
+      const cell_type& type = type_of(cell);
+      return type.area_is_estimate && (type.area > 0 || type.is_black_box);
+    });
   }
 
   bool operator==(const netlist&) const = default;

@@ -10,13 +10,15 @@ inline constexpr std::uint64_t design_text_bytes = (std::uint64_t{1} << 32) - 1;
 inline constexpr std::uint64_t design_name_bytes = 1 << 12;
 /// Brackets, statements, Liberty groups, macros in macros and modules in modules.
 inline constexpr unsigned design_nesting = 128;
-inline constexpr unsigned verilog_include_depth = 16;
-inline constexpr std::uint64_t verilog_includes = 1 << 14;
+inline constexpr unsigned include_depth = 16;
+inline constexpr std::uint64_t includes = 1 << 14;
 inline constexpr std::uint64_t bus_bits = 1 << 16;
 /// Bits of wires and connections, and bytes of expanded macros, that any file may ask for, and
 /// further ones for each byte of its text.
 inline constexpr std::uint64_t verilog_free_steps = 1 << 23;
 inline constexpr std::uint64_t verilog_steps_per_byte = 8;
+/// A module whose first parameter stands further down cannot have it set.
+inline constexpr std::uint64_t tokens_before_parameters = 1 << 14;
 
 /// Of the flattened design.
 inline constexpr std::uint64_t instances = 1 << 24;

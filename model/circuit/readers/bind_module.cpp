@@ -6,8 +6,10 @@
 #include <deque>
 #include <unordered_map>
 
+#include "compressor/base/errors.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
 #include "model/circuit/readers/primitives.hpp"
+#include "model/circuit/readers/source/supply_pins.hpp"
 
 namespace scanfeed {
 namespace {
@@ -17,13 +19,6 @@ using verilog::connection;
 using verilog::instantiation;
 
 enum binding_warning : std::uint8_t { guessed_order, other_width };
-
-/// Layout tools connect these whether or not the library lists them.
-bool is_supply_pin(std::string_view name) {
-  const std::string lower = lower_case_name(name);
-  return lower.starts_with("vdd") || lower.starts_with("vss") ||
-         is_one_of(lower, "vpwr vgnd vpb vnb vnw vpw vbp vbn vpp vbb vcc gnd");
-}
 
 /// The ports of a cell or module, as instances of one module reach them.
 struct port_list {
@@ -68,17 +63,17 @@ class binder {
     for (const instantiation& instance : source_.instances) {
       const std::uint32_t part = part_for(instance);
       const auto [cell, module] = bound_.parts[part];
-      if (cell == nullptr && module == nullptr) continue;
-      if (module != nullptr && module->has_parameters && instance.sets_parameters) {
-        instance.where.fail(
-            fmt::format("this sets parameters of {}; synthesise the design, which resolves them",
-                        quoted_name(module->name)));
+      if (cell == nullptr && module == nullptr) {
+        if (carries_signals(instance))
+          notes_.unknown_cells.try_emplace(source_.type_names[instance.type], instance.where);
+        continue;
       }
+      if (module != nullptr && !module->error.empty()) throw input_error(module->error);
       const std::uint32_t members = instance.range ? instance.range->width() : 1;
       notes_.pins += std::uint64_t{members} * (port_lists_[part].pins + 1);
       instance.where.check_limit(notes_.pins, limits::flat_bits, "pins");
       for (std::uint32_t member = 0; member < members; ++member) {
-        bound_.instances.push_back({&instance, part, member});
+        bound_.instances.push_back({&instance, part, member, static_cast<std::uint32_t>(bound_.pin_bits.size())});
         // A behavioural module is refused before anything asks for its ports.
         if (cell != nullptr || !module->unread)
           connect(instance, port_lists_[part], member, members);
@@ -88,19 +83,32 @@ class binder {
   }
 
  private:
-  /// A gate primitive is another part for each number of terminals.
+  bool carries_signals(const instantiation& instance) const {
+    return std::ranges::any_of(source_.connections_of(instance), [&](const connection& link) {
+      return link.width > 0 && (link.port == connection::by_position ||
+                                !is_supply_pin(source_.port_names[link.port]));
+    });
+  }
+
+  /// A gate primitive is another part for each number of terminals, and a module may be for each
+  /// instance that sets its parameters.
   std::uint32_t part_for(const instantiation& instance) {
+    if (!source_.settings_of(instance).empty()) return number_of_part(instance);
     std::optional<std::uint32_t>& known = is_gate_[instance.type]
                                               ? part_of_gate_[{instance.type, instance.connections}]
                                               : part_of_type_[instance.type];
-    if (known) return *known;
-    const std::string_view name = source_.type_names[instance.type];
-    const design_part part = find_part_(name, instance);
-    if (part.cell == nullptr && part.module == nullptr)
-      notes_.unknown_cells.try_emplace(name, instance.where);
-    bound_.parts.push_back(part);
-    port_lists_.push_back(ports_of(name, part));
-    return known.emplace(port_lists_.size() - 1);
+    if (!known) known = number_of_part(instance);
+    return *known;
+  }
+
+  std::uint32_t number_of_part(const instantiation& instance) {
+    const design_part part = find_part_(source_, instance);
+    const auto [entry, is_new] = part_numbers_.try_emplace({part.cell, part.module}, bound_.parts.size());
+    if (is_new) {
+      bound_.parts.push_back(part);
+      port_lists_.push_back(ports_of(source_.type_names[instance.type], part));
+    }
+    return entry->second;
   }
 
   /// Null for a supply that the cell does not list.
@@ -180,6 +188,7 @@ class binder {
   binding_notes& notes_;
   bound_module bound_;
   std::deque<port_list> port_lists_;
+  std::map<std::pair<const library_cell*, const verilog::module*>, std::uint32_t> part_numbers_;
   std::vector<bool> is_gate_;
   std::vector<std::optional<std::uint32_t>> part_of_type_;
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::optional<std::uint32_t>> part_of_gate_;

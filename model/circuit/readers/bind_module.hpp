@@ -17,8 +17,8 @@ struct design_part {
   const verilog::module* module = nullptr;
 };
 
-/// Is given the name and an instance of it. May throw input_error.
-using part_finder = std::function<design_part(std::string_view, const verilog::instantiation&)>;
+/// Is given a module and one of its instances. May throw input_error.
+using part_finder = std::function<design_part(const verilog::module&, const verilog::instantiation&)>;
 
 struct bound_instance {
   const verilog::instantiation* source = nullptr;
@@ -26,6 +26,8 @@ struct bound_instance {
   std::uint32_t part = 0;
   /// Its place in an array of instances.
   std::uint32_t member = 0;
+  /// Where its pins begin in bound_module::pin_bits.
+  std::uint32_t first_pin = 0;
 };
 
 /// A module whose instances have been matched with their cells and modules.
@@ -44,6 +46,7 @@ struct binding_notes {
   std::uint64_t pins = 0;
 };
 
+/// An unknown cell that is connected to nothing but supplies, as a filler or a tap, is left out.
 /// Throws input_error for a connection to a pin that is not there.
 bound_module bind_module(const verilog::module& source, const part_finder& find_part,
                          binding_notes& notes);

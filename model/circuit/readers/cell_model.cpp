@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "model/circuit/netlist/finish_cell.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
+#include "model/circuit/readers/source/supply_pins.hpp"
 
 namespace scanfeed {
 namespace {
@@ -31,18 +33,45 @@ class model_composer {
           drivers_[nets[pin]].emplace_back(at, pin);
       }
     }
-    for (std::uint32_t pin = 0; pin < cell.pins.size(); ++pin)
-      if (cell.pins[pin].direction != pin_direction::output)
-        values_[design_.ports[pin].net] = graph_.pin(pin);
   }
 
+  /// Takes the supplies off the cell's ports, and puts their levels on the nets within.
+  void connect_ports(std::vector<cell_port>& ports) {
+    std::vector<cell_pin> pins;
+    for (cell_port& port : ports) {
+      const std::uint32_t first = std::exchange(port.first_pin, pins.size());
+      const std::optional<bool> level = supply_level(port.name);
+      if (level && port.width == 1 && cell_.pins[first].direction != pin_direction::output) {
+        values_[design_.ports[first].net] = *level ? logic_graph::one : logic_graph::zero;
+        port.width = 0;
+      }
+      for (std::uint32_t at = first; at < first + port.width; ++at) {
+        pins.push_back(cell_.pins[at]);
+        pin_nets_.push_back(design_.ports[at].net);
+      }
+    }
+    cell_.pins = std::move(pins);
+    for (const pin_direction source : {pin_direction::inout, pin_direction::input}) {
+      for (std::uint32_t pin = 0; pin < cell_.pins.size(); ++pin)
+        if (cell_.pins[pin].direction == source) values_[pin_nets_[pin]] = graph_.pin(pin);
+    }
+  }
+
+  /// The wires that the cell's logic reads and nothing drives.
+  const std::vector<std::string>& undriven() const { return undriven_; }
+
   void compose() {
-    for (std::size_t at = 0; at < cell_.pins.size(); ++at) {
+    for (std::uint32_t at = 0; at < cell_.pins.size(); ++at) {
       cell_pin& pin = cell_.pins[at];
-      const net_index net = design_.ports[at].net;
+      const net_index net = pin_nets_[at];
       pin.function = no_node;
       if (pin.direction == pin_direction::input) continue;
-      if (!drivers_[net].empty()) {
+      const std::optional<std::uint32_t> outside = pin_on(net);
+      if (outside && outside != at) {
+        // What a pad passes inwards is the value on its pin, whoever drives that.
+        if (pin.direction == cell_.pins[*outside].direction) throw beyond_gates("two-way pins that are joined");
+        pin.function = values_[net];
+      } else if (!drivers_[net].empty()) {
         std::tie(pin.function, pin.enable) = drive_of(net);
       } else if (pin.direction == pin_direction::output) {
         pin.function = value_of(net);
@@ -60,6 +89,20 @@ class model_composer {
  private:
   static constexpr node_index being_followed = no_node - 1;
 
+  /// The input or two-way pin that gives a net its value.
+  std::optional<std::uint32_t> pin_on(net_index net) const {
+    if (values_[net] >= graph_.size() || graph_[values_[net]].kind != node_kind::pin) return {};
+    const std::uint32_t pin = graph_[values_[net]].source;
+    return pin_nets_[pin] == net ? std::optional(pin) : std::nullopt;
+  }
+
+  /// When an assignment from this net drives.
+  node_index is_driven(net_index net) {
+    value_of(net);
+    const auto known = enables_.find(net);
+    return known == enables_.end() ? logic_graph::one : known->second;
+  }
+
   node_index value_of(net_index net) {
     if (net == no_net) return logic_graph::unknown;
     if (values_[net] == being_followed) throw beyond_gates("a loop of gates");
@@ -68,6 +111,9 @@ class model_composer {
     values_[net] = being_followed;
     const auto [value, enable] = drive_of(net);
     --depth_;
+    if (enable != logic_graph::one) enables_[net] = enable;
+    if (drivers_[net].empty() && design_.nets[net].tie == net_tie::none)
+      undriven_.push_back(design_.nets[net].name);
     return values_[net] = graph_.mux_of(enable, logic_graph::unknown, value);
   }
 
@@ -86,7 +132,9 @@ class model_composer {
         pull = own;
         continue;
       }
-      const node_index drives = copied(gate, type.pins[pin].enable, logic_graph::one);
+      const node_index drives = type.is_assignment
+                                    ? is_driven(design_.nets_of(design_.instances[gate])[0])
+                                    : copied(gate, type.pins[pin].enable, logic_graph::one);
       const node_index with_others = graph_.mux_of(logic_graph::unknown, value, own);
       value = graph_.mux_of(enable, own, graph_.mux_of(drives, value, with_others));
       enable = graph_.or_of(enable, drives);
@@ -153,6 +201,9 @@ class model_composer {
   /// By net: instances and their pins.
   std::vector<std::vector<std::pair<instance_index, std::uint32_t>>> drivers_;
   std::vector<node_index> values_;
+  std::map<net_index, node_index> enables_;
+  std::vector<net_index> pin_nets_;
+  std::vector<std::string> undriven_;
   std::vector<std::uint32_t> first_states_;
   std::vector<instance_index> waiting_;
   unsigned depth_ = 0;
@@ -214,7 +265,9 @@ library_cell table_cell(const verilog::module& source) {
 library_cell model_cell(const verilog::module& source, const flat_design& gates) {
   library_cell cell = black_box_of(source);
   try {
-    model_composer(gates, cell.type).compose();
+    model_composer composer(gates, cell.type);
+    composer.connect_ports(cell.ports);
+    composer.compose();
     const auto unknown = std::ranges::find_if(
         gates.cells, [](const library_cell* gate) { return !gate->gap.empty(); });
     const bool drives = std::ranges::any_of(
@@ -223,6 +276,9 @@ library_cell model_cell(const verilog::module& source, const flat_design& gates)
         std::ranges::count(cell.type.nodes, node_kind::unknown, &logic_node::kind) > 0;
     if (unknown != gates.cells.end() && shows_unknown) {
       cell.gap = (*unknown)->gap;
+    } else if (!composer.undriven().empty() && shows_unknown) {
+      cell.gap = fmt::format("nothing drives {} in its model at {}; --define may choose another view",
+                             some_names(composer.undriven()), source.where.text());
     } else if (!cell.type.is_black_box || !drives) {
       cell.gap.clear();
     }

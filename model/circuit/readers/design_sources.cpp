@@ -7,37 +7,22 @@
 
 #include "compressor/readers/input/text_input.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
+#include "model/circuit/readers/bench.hpp"
 #include "model/circuit/readers/cell_model.hpp"
-#include "model/circuit/readers/liberty/read_cell.hpp"
 #include "model/circuit/readers/primitives.hpp"
-#include "model/circuit/readers/verilog/read_modules.hpp"
 
 namespace scanfeed {
 namespace {
 
 bool has_only_ports(const verilog::module& source) {
-  return source.instances.empty() && source.joins.empty() && !source.unread;
-}
-
-/// Liberty does not say in which order a cell's pins stand, and its Verilog module does.
-void order_ports_as(const verilog::module& source, library_cell& cell) {
-  const auto place = [&](const cell_port& port) {
-    return std::ranges::find(source.ports, port.name, &verilog::module_port::name);
-  };
-  constexpr std::size_t most_ports = 256;
-  if (source.ports.empty() || cell.ports.size() > most_ports) return;
-  std::ranges::stable_sort(cell.ports, {}, place);
-  cell.ports_are_ordered =
-      source.ports.size() <= cell.ports.size() &&
-      std::ranges::equal(source.ports, std::span(cell.ports).first(source.ports.size()), {},
-                         &verilog::module_port::name, &cell_port::name);
+  return source.instances.empty() && source.joins.empty() && source.assignments.empty() && !source.unread;
 }
 
 }  // namespace
 
 void design_sources::add_library(byte_input& file) {
   std::string text = read_text(file, limits::design_text_bytes);
-  if (liberty::is_liberty(text)) return add_liberty(text, liberty_files_.emplace_back(file.name()));
+  if (liberty::is_liberty(text)) return cells_.add_liberty(text, file);
   add_verilog(std::move(text), file, true);
 }
 
@@ -46,29 +31,27 @@ void design_sources::add_netlist(byte_input& file) {
   if (liberty::is_liberty(text))
     throw input_error(file.name(), "this is a Liberty library; give it with --library");
   last_netlist_ = file.name();
+  if (is_bench(text)) text = bench_as_verilog(text, file.name());
   add_verilog(std::move(text), file, false);
 }
 
-void design_sources::add_liberty(std::string_view text, const std::string& file) {
-  const auto add_cells = [&](const liberty::statement& library) {
-    for (const liberty::statement& group : library.body) {
-      if (group.name != "cell" || group.values.empty()) continue;
-      liberty_cells_.try_emplace(group.values[0], liberty_cell{&group, &library});
-      cells_by_lower_name_.try_emplace(lower_case_name(group.values[0]), group.values[0]);
-    }
-  };
-  const liberty::statement& whole = libraries_.emplace_back(liberty::parse_file(text, file));
-  add_cells(whole);
-  for (const liberty::statement& library : whole.body) add_cells(library);
+void design_sources::add_files(const std::vector<std::string>& netlists,
+                               const std::vector<std::string>& libraries) {
+  for (const std::string& path : libraries) {
+    byte_input file = byte_input::open(path);
+    add_library(file);
+  }
+  for (const std::string& path : netlists) {
+    byte_input file = byte_input::open(path);
+    add_netlist(file);
+  }
 }
 
 void design_sources::add_verilog(std::string text, const byte_input& file, bool is_library) {
-  verilog_text_.open(std::move(text), file.name(), file.folder());
-  for (verilog::module& read : verilog::read_modules(verilog_text_, is_library)) {
-    const verilog::module& added = modules_.emplace_back(std::move(read));
+  for (const verilog::module* read : verilog_.add({{}, file.name(), file.folder(), is_library}, std::move(text))) {
+    const verilog::module& added = *read;
     if (added.is_cell) {
-      models_.try_emplace(added.name, &added);
-      cells_by_lower_name_.try_emplace(lower_case_name(added.name), added.name);
+      cells_.add_model(added);
       continue;
     }
     const verilog::module*& known = design_modules_[added.name];
@@ -78,10 +61,6 @@ void design_sources::add_verilog(std::string text, const byte_input& file, bool 
     }
     if (known == nullptr || has_only_ports(*known)) known = &added;
   }
-}
-
-bool design_sources::is_cell(std::string_view name) const {
-  return liberty_cells_.contains(name) || models_.contains(name);
 }
 
 const verilog::module& design_sources::top_module(const std::string& name) const {
@@ -96,7 +75,7 @@ const verilog::module& design_sources::top_module(const std::string& name) const
   for (const auto& [own, source] : design_modules_)
     if (!used.contains(own)) tops.push_back(source);
   const auto is_no_design = [&](const verilog::module* source) {
-    return has_only_ports(*source) || is_cell(source->name);
+    return has_only_ports(*source) || cells_.has(source->name);
   };
   if (!std::ranges::all_of(tops, is_no_design)) std::erase_if(tops, is_no_design);
   // Flattening then says what is wrong: modules that contain each other, or behaviour, which hides
@@ -117,97 +96,24 @@ const verilog::module& design_sources::top_module(const std::string& name) const
                                                quoted_name(name), some_names(names, most_listed)));
 }
 
-design_part design_sources::find_part(std::string_view name,
+design_part design_sources::find_part(const verilog::module& outer,
                                       const verilog::instantiation& instance) {
-  if (is_cell(name)) return {&cell_named(name)};
-  if (const auto found = design_modules_.find(name); found != design_modules_.end()) {
-    const verilog::module& source = *found->second;
+  const std::string_view name = outer.type_names[instance.type];
+  const std::span<const verilog::parameter_setting> settings = outer.settings_of(instance);
+  const auto found = design_modules_.find(name);
+  const verilog::module* own = found == design_modules_.end() ? nullptr : found->second;
+  if (cells_.has(name)) return {&cells_.cell(name, own, settings)};
+  if (own != nullptr) {
+    // The stub of a black box seldom lists the parameters that its instances set.
+    const bool is_bare = has_only_ports(*own) && own->parameter_names.empty();
+    const verilog::module& source = is_bare ? *own : verilog_.with_settings(*own, settings);
     if (!has_only_ports(source)) return {nullptr, &source};
-    if (!cells_.contains(source.name)) cells_[source.name] = black_box_of(source);
-    return {&cells_[source.name]};
+    if (!black_boxes_.contains(&source)) black_boxes_[&source] = black_box_of(source);
+    return {&black_boxes_[&source]};
   }
-  if (is_primitive(name)) return {&gate_named(name, instance)};
+  if (is_primitive(name)) return {&cells_.gate(name, instance)};
   // Libraries that came from VHDL, where case means nothing, often differ from the netlist in it.
-  const auto similar = cells_by_lower_name_.find(lower_case_name(name));
-  if (similar == cells_by_lower_name_.end()) return {};
-  const auto [entry, is_new] = cells_.try_emplace(name, cell_named(similar->second));
-  entry->second.type.name = name;
-  return {&entry->second};
-}
-
-const library_cell& design_sources::cell_named(std::string_view name) {
-  if (const auto known = cells_.find(name); known != cells_.end()) return known->second;
-  const auto in_liberty = liberty_cells_.find(name);
-  const auto model = models_.find(name);
-  if (in_liberty == liberty_cells_.end()) return cells_[name] = from_model(*model->second);
-  library_cell cell = from_liberty(in_liberty->second);
-  if (model != models_.end() && !cell.gap.empty()) {
-    library_cell modelled = from_model(*model->second);
-    modelled.type.area = cell.type.area;
-    modelled.type.area_is_estimate = cell.type.area_is_estimate;
-    if (modelled.gap.empty()) return cells_[name] = std::move(modelled);
-  }
-  if (model != models_.end()) {
-    order_ports_as(*model->second, cell);
-  } else if (const auto stub = design_modules_.find(name); stub != design_modules_.end()) {
-    order_ports_as(*stub->second, cell);
-  }
-  return cells_[name] = std::move(cell);
-}
-
-library_cell design_sources::from_liberty(const liberty_cell& source) {
-  library_cell cell = liberty::read_cell(*source.group, *source.library);
-  const auto nand_area_of = [&](const liberty::statement* library) {
-    if (!nand_areas_.contains(library)) nand_areas_[library] = liberty::nand_area(*library);
-    return nand_areas_[library];
-  };
-  // A library of memories or pads has no NAND, and shares its unit with that of the gates.
-  std::optional<double> unit = nand_area_of(source.library);
-  for (const liberty::statement& file : libraries_)
-    for (const liberty::statement& library : file.body)
-      if (!unit) unit = nand_area_of(&library);
-  if (const std::optional<double> area = liberty::stated_area(*source.group); area && unit) {
-    cell.type.area = *area / *unit;
-    cell.type.area_is_estimate = false;
-  }
-  return cell;
-}
-
-library_cell design_sources::from_model(const verilog::module& source) {
-  if (!source.error.empty()) throw input_error(source.error);
-  if (source.table) return table_cell(source);
-  if (source.unread) {
-    library_cell cell = black_box_of(source);
-    cell.gap = fmt::format("{} at {}", source.unread->what, source.unread->where.text());
-    return cell;
-  }
-  const part_finder find = std::bind_front(&design_sources::find_in_model, this);
-  return model_cell(source, flatten(source, find, limits::model_parts));
-}
-
-design_part design_sources::find_in_model(std::string_view name,
-                                          const verilog::instantiation& instance) {
-  const auto found = models_.find(name);
-  if (found == models_.end()) {
-    if (is_primitive(name)) return {&gate_named(name, instance)};
-    return liberty_cells_.contains(name) ? design_part{&cell_named(name)} : design_part{};
-  }
-  const verilog::module& source = *found->second;
-  if (!source.table && !source.unread) return {nullptr, &source};
-  if (!parts_of_models_.contains(&source)) parts_of_models_[&source] = from_model(source);
-  return {&parts_of_models_[&source]};
-}
-
-const library_cell& design_sources::gate_named(std::string_view name,
-                                               const verilog::instantiation& instance) {
-  const std::pair<std::string_view, std::size_t> key(name, instance.connections);
-  if (const auto known = gates_.find(key); known != gates_.end()) return known->second;
-  std::optional<library_cell> gate = primitive_cell(name, instance.connections);
-  if (!gate) {
-    instance.where.fail(
-        fmt::format("the gate {} cannot have {} terminals", quoted_name(name), key.second));
-  }
-  return gates_[key] = std::move(*gate);
+  return {cells_.similar_cell(name)};
 }
 
 }  // namespace scanfeed

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <set>
 
 #include "compressor/base/errors.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
+#include "model/circuit/readers/primitives.hpp"
 
 namespace scanfeed {
 namespace {
@@ -49,21 +51,16 @@ class flattener {
     design().pin_nets.reserve(size.pins);
     parents_.reserve(first_wire_bit + size.bits);
     add_bits(first_wire_bit);
-    expand(top, "", add_bits(top.bits - first_wire_bit) - first_wire_bit);
+    expand({&top}, add_bits(top.bits - first_wire_bit) - first_wire_bit);
     add_ports(top);
+    place_assignments();
     number_nets();
     for (auto& [kind, warning] : notes_.warnings) flat_.warnings.push_back(std::move(warning));
+    for (auto& [source, planned] : plans_) flat_.hierarchy.modules[source] = std::move(planned.bound);
     return std::move(flat_);
   }
 
  private:
-  struct scope {
-    const verilog::module* source;
-    std::string path;
-    /// What is added to a bit of the module.
-    bit offset;
-  };
-
   netlist& design() { return flat_.design; }
 
   const module_plan& plan(const verilog::module& source) {
@@ -71,7 +68,7 @@ class flattener {
     if (!source.error.empty()) throw input_error(source.error);
     if (source.unread) {
       source.unread->where.fail(fmt::format(
-          "{} makes the module {} behavioural; synthesise it to gates and insert scan, or give it "
+          "{} makes the module {} behavioural; synthesise it to gates, or give it "
           "with --library to make it a black box",
           source.unread->what, quoted_name(source.name)));
     }
@@ -80,7 +77,7 @@ class flattener {
     module_plan made{bind_module(source, find_part_, notes_)};
     flat_size& size = made.size;
     size.bits = source.bits - first_wire_bit;
-    size.pins = made.bound.pin_bits.size() + source.joins.size();
+    size.pins = made.bound.pin_bits.size() + source.joins.size() + source.assignments.size();
     for (const verilog::wire& each : source.wires)
       size.name_bytes += each.name.size() * each.width();
     for (const bound_instance& instance : made.bound.instances) {
@@ -170,14 +167,27 @@ class flattener {
     return name;
   }
 
-  void expand(const verilog::module& source, const std::string& path, bit offset) {
-    scopes_.push_back({&source, path, offset});
+  void expand(const design_scope& scope, bit offset) {
+    const verilog::module& source = *scope.source;
+    const std::string& path = scope.path;
+    const std::uint32_t number = offsets_.size();
+    offsets_.push_back(offset);
+    flat_.hierarchy.scopes.push_back(scope);
+    for (const auto& [wire, value] : source.assignments) {
+      if (value < first_wire_bit) {
+        join(wire + offset, value);
+      } else {
+        assignments_.push_back({wire + offset, value + offset});
+      }
+    }
     for (const auto& [wire, value] : source.joins) join(wire + offset, placed(value, offset));
     const module_plan& planned = plans_.at(&source);
     auto pin_bit = planned.bound.pin_bits.begin();
     for (const bound_instance& each : planned.bound.instances) {
       const auto [cell, inner] = planned.bound.parts[each.part];
+      const instance_origin origin{number, static_cast<std::uint32_t>(&each - planned.bound.instances.data())};
       if (cell != nullptr) {
+        flat_.hierarchy.origins.push_back(origin);
         design().instances.push_back({name_of(source, each, path), planned.types[each.part],
                                       static_cast<std::uint32_t>(design().pin_nets.size())});
         for (const cell_pin& pin : cell->type.pins) {
@@ -190,7 +200,7 @@ class flattener {
       const bit inner_offset = add_bits(inner->bits - first_wire_bit) - first_wire_bit;
       for (const verilog::module_port& port : inner->ports)
         for (const bit local : port.bits) join(local + inner_offset, placed(*pin_bit++, offset));
-      expand(*inner, name_of(source, each, path) + '/', inner_offset);
+      expand({inner, name_of(source, each, path) + '/', origin}, inner_offset);
     }
   }
 
@@ -204,6 +214,67 @@ class flattener {
         added.bit = each.range->at(at);
         added.name += fmt::format("[{}]", added.bit);
       }
+    }
+  }
+
+  /// How often each set of bits is driven and read by cells, ports and constants.
+  struct bit_uses {
+    std::vector<std::uint8_t> drivers;
+    std::vector<std::uint8_t> readers;
+
+    /// Only none, one and more matter.
+    static void count(std::uint8_t& uses) { uses = std::min(uses + 1, 2); }
+  };
+
+  bit_uses count_uses() {
+    bit_uses uses{std::vector<std::uint8_t>(parents_.size()), std::vector<std::uint8_t>(parents_.size())};
+    for (const port& each : design().ports) {
+      bit_uses::count(uses.readers[root_of(each.net)]);
+      if (each.direction != pin_direction::output) bit_uses::count(uses.drivers[root_of(each.net)]);
+    }
+    for (const instance& cell : design().instances) {
+      const std::span<const net_index> bits = design().nets_of(cell);
+      for (std::size_t at = 0; at < bits.size(); ++at) {
+        if (bits[at] == no_bit) continue;
+        const cell_pin& pin = design().type_of(cell).pins[at];
+        if (pin.function != no_node) bit_uses::count(uses.drivers[root_of(bits[at])]);
+        if (pin.direction != pin_direction::output) bit_uses::count(uses.readers[root_of(bits[at])]);
+      }
+    }
+    for (const auto& [wire, constant] : ties_) bit_uses::count(uses.drivers[root_of(wire)]);
+    for (const auto& [wire, value] : assignments_) {
+      bit_uses::count(uses.drivers[root_of(wire)]);
+      bit_uses::count(uses.readers[root_of(value)]);
+    }
+    return uses;
+  }
+
+  /// Joins the two sides of each assignment of which `is_harmless` holds before any is joined.
+  void join_assignments(const auto& is_harmless) {
+    const auto harmless = std::ranges::stable_partition(assignments_, [&](const auto& each) {
+      return !is_harmless(root_of(each.first), root_of(each.second));
+    });
+    for (const auto& [wire, value] : harmless) join(wire, value);
+    assignments_.erase(harmless.begin(), harmless.end());
+  }
+
+  /// An assignment acts one way. Its sides are one net all the same if nothing else drives the left,
+  /// if nothing else reads the right, or if another assignment leads back.
+  void place_assignments() {
+    if (assignments_.empty()) return;
+    bit_uses uses = count_uses();
+    join_assignments([&](bit wire, bit /*value*/) { return uses.drivers[wire] == 1; });
+    if (assignments_.empty()) return;
+    uses = count_uses();
+    std::set<std::pair<bit, bit>> all;
+    for (const auto& [wire, value] : assignments_) all.emplace(root_of(wire), root_of(value));
+    join_assignments(
+        [&](bit wire, bit value) { return uses.readers[value] == 1 || all.contains({value, wire}); });
+    for (std::size_t at = 0; at < assignments_.size(); ++at) {
+      design().instances.push_back({fmt::format("$assign{}", at + 1), type_for(&assignment_cell()),
+                                    static_cast<std::uint32_t>(design().pin_nets.size())});
+      design().pin_nets.push_back(assignments_[at].second);
+      design().pin_nets.push_back(assignments_[at].first);
     }
   }
 
@@ -226,7 +297,8 @@ class flattener {
         nets[net_of[constant]] = {fmt::format("1'b{}", "01xz"[constant]),
                                   tie_of_constant[constant]};
     }
-    for (const scope& each : scopes_) name_nets(each, net_of);
+    for (std::size_t at = 0; at < offsets_.size(); ++at)
+ name_nets(flat_.hierarchy.scopes[at], offsets_[at], net_of);
     for (auto each = design().ports.rbegin(); each != design().ports.rend(); ++each)
       nets[each->net].name = each->name;
     for (const auto& [wire, constant] : ties_) {
@@ -237,10 +309,10 @@ class flattener {
     }
   }
 
-  void name_nets(const scope& within, const std::vector<net_index>& net_of) {
+  void name_nets(const design_scope& within, bit offset, const std::vector<net_index>& net_of) {
     for (const verilog::wire& each : within.source->wires) {
       for (bit at = 0; at < each.width(); ++at) {
-        const net_index number = net_of[each.first + at + within.offset];
+        const net_index number = net_of[each.first + at + offset];
         if (number == no_net) continue;
         std::string& name = design().nets[number].name;
         name.append(within.path).append(each.name);
@@ -257,7 +329,9 @@ class flattener {
   std::map<const verilog::module*, module_plan> plans_;
   std::vector<const verilog::module*> open_;
   std::map<const library_cell*, std::uint32_t> types_;
-  std::vector<scope> scopes_;
+  /// For each scope, what is added to a bit of its module.
+  std::vector<bit> offsets_;
+  std::vector<std::pair<bit, bit>> assignments_;
   std::vector<bit> parents_;
   std::vector<std::pair<bit, bit>> ties_;
 };

@@ -125,4 +125,16 @@ std::optional<library_cell> primitive_cell(std::string_view name, std::size_t te
   return built;
 }
 
+const library_cell& assignment_cell() {
+  static const library_cell cell = [] {
+    primitive_builder builder("scanfeed_assign");
+    builder.output("Y", builder.input("A"));
+    library_cell made = builder.finish(1);
+    made.type.is_assignment = true;
+    made.type.area = 0;
+    return made;
+  }();
+  return cell;
+}
+
 }  // namespace scanfeed

@@ -14,4 +14,7 @@ bool is_primitive(std::string_view name);
 /// That gate with so many terminals, or nothing if it cannot have that number.
 std::optional<library_cell> primitive_cell(std::string_view name, std::size_t terminals);
 
+/// The cell with cell_type::is_assignment. Its pins are A and Y.
+const library_cell& assignment_cell();
+
 }  // namespace scanfeed

@@ -48,39 +48,41 @@ std::string black_box_warning(const flat_design& flat) {
   return count == 0 ? "" : "the outputs of black boxes are unknown (X): " + list;
 }
 
-std::vector<byte_input> opened(const std::vector<std::string>& paths) {
-  std::vector<byte_input> inputs;
-  inputs.reserve(paths.size());
-  for (const std::string& path : paths) inputs.push_back(byte_input::open(path));
-  return inputs;
-}
-
 }  // namespace
 
-netlist_reading read_netlist(std::span<byte_input> netlists, std::span<byte_input> libraries,
-                             const std::string& top) {
-  design_sources sources;
-  for (byte_input& file : libraries) sources.add_library(file);
-  for (byte_input& file : netlists) sources.add_netlist(file);
+flat_design flatten_design(design_sources& sources, const std::string& top) {
   const verilog::module& top_module = sources.top_module(top);
   flat_design flat =
       flatten(top_module, std::bind_front(&design_sources::find_part, &sources), limits::instances);
-  const std::string& file = *top_module.where.file;
-  if (const std::string warning = black_box_warning(flat); !warning.empty())
-    flat.warnings.push_back(fmt::format("{}: {}", file, warning));
-  if (const std::vector<std::string> nets = undriven_nets(flat.design); !nets.empty()) {
-    flat.warnings.push_back(
-        fmt::format("{}: nets that nothing drives are unknown (X): {}", file, some_names(nets)));
+  const auto warn = [&](std::string_view text) {
+    flat.warnings.push_back(fmt::format("{}: {}", *top_module.where.file, text));
+  };
+  if (const std::string warning = black_box_warning(flat); !warning.empty()) warn(warning);
+  if (const std::vector<std::string> nets = undriven_nets(flat.design); !nets.empty())
+    warn("nets that nothing drives are unknown (X): " + some_names(nets));
+  if (const auto& cells = sources.cells().cells_without_parameters(); !cells.empty()) {
+    warn(fmt::format("the parameters that are set on {} have no effect, since Liberty has none; "
+                     "give the Verilog models too if they change the function", some_names(cells)));
   }
+  return flat;
+}
+
+netlist_reading read_netlist(std::span<byte_input> netlists, std::span<byte_input> libraries,
+                             const std::string& top, const std::vector<std::string>& defines) {
+  design_sources sources(defines);
+  for (byte_input& file : libraries) sources.add_library(file);
+  for (byte_input& file : netlists) sources.add_netlist(file);
+  flat_design flat = flatten_design(sources, top);
   return {std::move(flat.design), std::move(flat.warnings)};
 }
 
 netlist_reading read_netlist(const std::vector<std::string>& netlist_files,
-                             const std::vector<std::string>& library_files,
-                             const std::string& top) {
-  std::vector<byte_input> netlists = opened(netlist_files);
-  std::vector<byte_input> libraries = opened(library_files);
-  return read_netlist(std::span(netlists), std::span(libraries), top);
+                             const std::vector<std::string>& library_files, const std::string& top,
+                             const std::vector<std::string>& defines) {
+  design_sources sources(defines);
+  sources.add_files(netlist_files, library_files);
+  flat_design flat = flatten_design(sources, top);
+  return {std::move(flat.design), std::move(flat.warnings)};
 }
 
 }  // namespace scanfeed

@@ -10,6 +10,7 @@
 #include "model/circuit/netlist/finish_cell.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
 #include "model/circuit/readers/liberty/cell_pins.hpp"
+#include "model/circuit/readers/liberty/clock_gate.hpp"
 #include "model/circuit/readers/liberty/statetable.hpp"
 
 namespace scanfeed::liberty {
@@ -41,12 +42,21 @@ class behaviour_reader {
     for (const auto& [store, first] : stores)
       if (is_register(*store)) settle_second_variable(*store);
     for (const auto& [store, first] : stores)
-      is_register(*store) ? define_register(*store, first) : define_table(*store, first);
+      if (is_register(*store)) define_register(*store, first);
+    for (const table_node& node : table_nodes_) define_table_node(node);
     for (const pin_source& source : pins_->sources) define_pin(source);
     cell_logic::finish_cell(*cell_, graph_);
   }
 
  private:
+  /// A stored bit that a statetable describes. A multi-bit cell uses its table once for each pin.
+  struct table_node {
+    const statement* group;
+    std::size_t column;
+    std::uint32_t storage;
+    const pin_source* pin = nullptr;
+  };
+
   std::uint32_t add_storage(const text_place& where) {
     where.check_limit(cell_->storage.size() + 1, limits::cell_pins, "stored bits in a cell");
     cell_->storage.emplace_back();
@@ -66,8 +76,23 @@ class behaviour_reader {
   }
 
   void declare_table(const statement& group) {
-    for (const std::string_view name : words_of(group.values[1]))
-      states_[std::string(name)].push_back(graph_.state(add_storage(group.where)));
+    const std::vector<std::string_view> names = words_of(group.values[1]);
+    for (std::size_t column = 0; column < names.size(); ++column) {
+      std::vector<node_index>& states = states_[std::string(names[column])];
+      const auto add_node = [&](const pin_source* pin) {
+        table_nodes_.push_back({&group, column, add_storage(group.where), pin});
+        return states.emplace_back(graph_.state(table_nodes_.back().storage));
+      };
+      // Pins that take the table with the same inputs show one bit.
+      std::map<std::pair<std::string_view, std::size_t>, node_index> uses;
+      for (const pin_source& source : pins_->sources) {
+        if (source.value_of("internal_node") != names[column]) continue;
+        const auto [use, is_new] = uses.try_emplace({source.value_of("input_map"), source.member});
+        if (is_new) use->second = add_node(&source);
+        nodes_of_pins_[&source] = use->second;
+      }
+      if (states.empty()) add_node(nullptr);
+    }
   }
 
   /// The second variable is the first one's opposite, except under both clear and preset.
@@ -113,32 +138,25 @@ class behaviour_reader {
     }
   }
 
-  void define_table(const statement& group, std::uint32_t first) {
+  void define_table_node(const table_node& node) {
+    const statement& group = *node.group;
     const statement* table = group.find("table");
     if (table == nullptr) group.where.fail("this statetable has no table");
-    const std::vector<std::string_view> names = words_of(group.values[0]);
-    const std::size_t nodes = words_of(group.values[1]).size();
-    for (const pin_source& source : pins_->sources) {
-      if (source.find("input_map") == nullptr) continue;
-      const std::vector<std::string_view> mapped = words_of(source.value_of("input_map"));
-      if (mapped.size() < names.size() || !std::equal(names.begin(), names.end(), mapped.begin()))
-        throw beyond_gates("a statetable with an input_map");
+    std::vector<std::string_view> names = words_of(group.values[0]);
+    const std::size_t own_inputs = names.size();
+    for (const std::string_view name : words_of(group.values[1])) names.push_back(name);
+    const std::vector<std::string_view> mapped =
+        words_of(node.pin != nullptr ? node.pin->value_of("input_map") : "");
+    std::vector<node_index> inputs;
+    for (std::size_t at = 0; at < names.size(); ++at) {
+      if (at == own_inputs + node.column) continue;
+      const std::string_view name = at < mapped.size() ? mapped[at] : names[at];
+      inputs.push_back(name == "-" ? logic_graph::unknown
+                                   : operand(name, node.pin != nullptr ? node.pin->member : 0, group.where));
     }
-    for (std::size_t node = 0; node < nodes; ++node) {
-      std::vector<node_index> inputs;
-      inputs.reserve(names.size() + nodes);
-      for (const std::string_view name : names) {
-        const auto found = pins_->by_name.find(name);
-        if (found != pins_->by_name.end() && found->second.size() > 1)
-          throw beyond_gates("a statetable on a bus or bundle");
-        inputs.push_back(operand(name, 0, group.where));
-      }
-      for (std::size_t other = 0; other < nodes; ++other)
-        if (other != node) inputs.push_back(graph_.state(first + other));
-      cell_->storage[first + node] =
-          cell_logic::table_storage(graph_, rows_for_node(*table, names.size(), nodes, node),
-                                    inputs, graph_.state(first + node));
-    }
+    cell_->storage[node.storage] = cell_logic::table_storage(
+        graph_, rows_for_node(*table, own_inputs, names.size() - own_inputs, node.column), inputs,
+        graph_.state(node.storage));
   }
 
   void define_pin(const pin_source& source) {
@@ -163,6 +181,7 @@ class behaviour_reader {
     if (const auto known = driven_.find(&source); known != driven_.end()) return known->second;
     const statement* formula = formula_of(source);
     if (formula == nullptr) return logic_graph::unknown;
+    if (formula->name == "internal_node" && nodes_of_pins_.contains(&source)) return nodes_of_pins_[&source];
     // Each level may hold a whole function's brackets on the stack.
     constexpr unsigned deepest = 16;
     if (++depth_ > deepest) throw beyond_gates("pins whose functions name each other");
@@ -203,6 +222,8 @@ class behaviour_reader {
   logic_graph graph_;
   std::map<std::string, std::vector<node_index>, std::less<>> states_;
   std::map<const pin_source*, node_index> driven_;
+  std::vector<table_node> table_nodes_;
+  std::map<const pin_source*, node_index> nodes_of_pins_;
   unsigned depth_ = 0;
 };
 
@@ -218,13 +239,15 @@ library_cell read_cell(const statement& group, const statement& library) {
   library_cell cell;
   cell.type.name = group.values[0];
   cell.type.is_clock_gate = group.find("clock_gating_integrated_cell") != nullptr;
+  for (const char* mark : {"dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter", "always_on"})
+    if (group.value_of(mark) == "true") cell.may_be_added = false;
   const cell_pins pins = read_pins(group, library, cell);
   try {
     behaviour_reader(pins, cell.type).read(group);
     if (cell.type.is_black_box) throw beyond_gates("no function");
   } catch (const beyond_gates& reason) {
     cell_logic::make_black_box(cell.type);
-    cell.gap = reason.what();
+    if (!build_clock_gate(group, pins, cell.type)) cell.gap = reason.what();
   }
   return cell;
 }

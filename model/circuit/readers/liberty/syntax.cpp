@@ -118,6 +118,57 @@ std::size_t deepest_nesting(std::string_view function) {
   return deepest;
 }
 
+class includer {
+ public:
+  explicit includer(std::deque<std::string>& names) : names_(names) {}
+
+  statement read(std::string_view text, const byte_input& file) {
+    statement whole = parse_file(text, names_.emplace_back(file.name()));
+    bytes_ += text.size();
+    if (text.find("include_file") != text.npos) expand(whole, file);
+    return whole;
+  }
+
+ private:
+  void expand(statement& group, const byte_input& file) {
+    const nesting_guard guard(groups_, group.where, "nested groups");
+    std::vector<statement> body;
+    for (statement& inner : group.body) {
+      if (inner.name == "include_file" && !inner.values.empty()) {
+        std::ranges::move(included(inner, file).body, std::back_inserter(body));
+      } else {
+        if (!inner.body.empty()) expand(inner, file);
+        body.push_back(std::move(inner));
+      }
+    }
+    group.body = std::move(body);
+  }
+
+  statement included(const statement& request, const byte_input& from) {
+    const text_place& where = request.where;
+    if (!from.folder()) where.fail("a text without a folder cannot include a file");
+    where.check_limit(++depth_, limits::include_depth, "nested includes");
+    where.check_limit(++count_, limits::includes, "includes");
+    where.check_limit(bytes_, limits::design_text_bytes, "bytes of Liberty");
+    const std::filesystem::path path = *from.folder() / request.values[0];
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path, ignored)) {
+      where.fail(fmt::format("the included file {} is not in the folder of this one",
+                             quoted_name(request.values[0])));
+    }
+    byte_input file = byte_input::open(path.string());
+    statement whole = read(read_text(file, limits::design_text_bytes), file);
+    --depth_;
+    return whole;
+  }
+
+  std::deque<std::string>& names_;
+  unsigned groups_ = 0;
+  unsigned depth_ = 0;
+  std::uint64_t count_ = 0;
+  std::uint64_t bytes_ = 0;
+};
+
 }  // namespace
 
 const statement* statement::find(std::string_view wanted) const {
@@ -139,7 +190,7 @@ statement parse_file(std::string_view text, const std::string& file) {
   text_input in(text.data(), text.size(), "");
   text_place where{&file, 1};
   const char* counted = text.data();
-  std::vector<statement> open(1);
+  std::vector<statement> open{{.where = where}};
   std::size_t ignored_depth = 0;
   for (statement_parts parts;;) {
     parts.values.clear();
@@ -174,6 +225,10 @@ statement parse_file(std::string_view text, const std::string& file) {
       where.check_limit(open.size() - 1, limits::design_nesting, "nested groups");
     }
   }
+}
+
+statement read_file(std::string_view text, const byte_input& file, std::deque<std::string>& names) {
+  return includer(names).read(text, file);
 }
 
 node_index parse_function(const statement& attribute, logic_graph& graph,

@@ -23,6 +23,8 @@ struct library_cell {
   std::vector<cell_port> ports;
   /// Liberty lists pins in any order, so a connection by position is a guess.
   bool ports_are_ordered = true;
+  /// False for a cell that the library marks as `dont_use`, a pad, or one for power management.
+  bool may_be_added = true;
   /// Why outputs are unknown, or empty.
   std::string gap;
   /// Of a user-defined primitive with state. A model that ties some of its inputs needs it anew.

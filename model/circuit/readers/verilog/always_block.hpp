@@ -4,8 +4,8 @@
 
 namespace scanfeed::verilog {
 
-/// Reads what follows `always` in a cell model, if it is one flip-flop or latch in the usual form:
-/// `if` and `else` around assignments to one bit. Throws input_error, and behaviour_found for
+/// Reads what follows `always` in a cell model, if it is flip-flops or latches in the usual form:
+/// `if` and `else` around assignments. Throws input_error, and behaviour_found for
 /// anything else.
 void read_always_block(module_builder& scope);
 

@@ -54,6 +54,15 @@ std::vector<bit> bits_of_based(const token& number) {
   return bits;
 }
 
+std::optional<std::int64_t> value_of(const number_bits& number) {
+  if (!whole_digits(number.bits)) return std::nullopt;
+  if (!number.is_signed || number.bits[0] == bit_0) return whole_number(number.bits);
+  std::vector<bit> complement = number.bits;
+  for (bit& digit : complement) digit ^= 1;
+  const std::optional<std::int64_t> below = whole_number(complement);
+  return below ? std::optional(-*below - 1) : std::nullopt;
+}
+
 std::int64_t constant_operand(module_builder& scope) {
   token_stream& in = scope.in;
   const nesting_guard guard(scope.nesting, in.where(), "nested brackets");
@@ -65,7 +74,7 @@ std::int64_t constant_operand(module_builder& scope) {
     in.expect(')');
   } else if (first.is_name()) {
     const auto found = scope.parameters.find(in.name("a number"));
-    if (found != scope.parameters.end()) value = found->second;
+    if (found != scope.parameters.end()) value = value_of(found->second);
   } else if (first.kind == token_kind::number) {
     in.skip();
     if (in.next().kind != token_kind::based_number)
@@ -108,9 +117,10 @@ std::int64_t constant_above(module_builder& scope, int precedence) {
 
 }  // namespace
 
-void read_number(module_builder& scope, std::vector<bit>& bits) {
+bool read_number(module_builder& scope, std::vector<bit>& bits) {
   const token first = scope.in.take();
   std::uint64_t width = unsized_bits;
+  const token based = first.kind == token_kind::based_number ? first : scope.in.next();
   std::vector<bit> digits;
   if (first.kind == token_kind::based_number) {
     digits = bits_of_based(first);
@@ -126,6 +136,16 @@ void read_number(module_builder& scope, std::vector<bit>& bits) {
   const std::size_t kept = std::min<std::size_t>(width, digits.size());
   bits.insert(bits.end(), width - kept, digits[0] == bit_1 ? bit_0 : digits[0]);
   bits.insert(bits.end(), digits.end() - kept, digits.end());
+  return based.kind != token_kind::based_number || based.text[1] == 's' || based.text[1] == 'S';
+}
+
+void resize(std::vector<bit>& bits, std::size_t width, bool is_signed) {
+  if (bits.size() < width) bits.insert(bits.begin(), width - bits.size(), is_signed ? bit{bits[0]} : bit_0);
+  bits.erase(bits.begin(), bits.end() - width);
+}
+
+bool whole_digits(std::span<const bit> bits) {
+  return !bits.empty() && std::ranges::max(bits) <= bit_1;
 }
 
 std::optional<std::int64_t> whole_number(std::span<const bit> bits) {
@@ -147,32 +167,6 @@ std::optional<bit_range> read_range(module_builder& scope) {
   scope.in.where().check_limit(range.width(), limits::bus_bits, "bits in a bus");
   scope.in.expect(']');
   return range;
-}
-
-void read_parameters(module_builder& scope) {
-  token_stream& in = scope.in;
-  do {
-    const std::vector<token> declaration = in.take_until("=");
-    if (declaration.empty()) in.fail_expecting("a parameter's name");
-    in.skip();
-    // Most parameters of cell models are delays and texts, which nothing here needs.
-    std::optional<std::int64_t> value;
-    std::vector<token> formula = in.take_until(",);");
-    const token after = in.next();
-    in.put_back(formula);
-    try {
-      value = read_constant(scope);
-    } catch (const behaviour_found&) {
-      value.reset();
-    } catch (const input_error&) {
-      value.reset();
-    }
-    for (; in.next().text.data() != after.text.data(); in.skip()) {
-      if (in.next().kind == token_kind::end) in.fail_expecting("';'");
-      value.reset();
-    }
-    scope.parameters[declaration.back().text] = value;
-  } while (in.accept(','));
 }
 
 }  // namespace scanfeed::verilog

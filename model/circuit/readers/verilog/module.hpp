@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -9,7 +10,7 @@
 #include <vector>
 
 #include "model/circuit/netlist/state_table.hpp"
-#include "model/circuit/readers/source/text_place.hpp"
+#include "model/circuit/readers/verilog/scanner.hpp"
 
 /// A Verilog module as it was read, with every bus taken apart. Its names are views of the text.
 namespace scanfeed::verilog {
@@ -36,6 +37,7 @@ struct wire {
   bit first = no_bit;
   std::optional<bit_range> range;
   std::optional<pin_direction> direction;
+  bool is_signed = false;
 
   std::uint32_t width() const { return range ? range->width() : 1; }
 };
@@ -60,7 +62,34 @@ struct instantiation {
   std::uint32_t connections = 0;
   /// Of an array of instances.
   std::optional<bit_range> range;
-  bool sets_parameters = false;
+  /// Its type, or the comma before a further instance of that type, and its last bracket.
+  const char* text_begin = nullptr;
+  const char* text_end = nullptr;
+};
+
+/// Bits from the left. A parameter that is no whole number has none.
+struct number_bits {
+  std::vector<bit> bits;
+  bool is_signed = false;
+};
+
+/// A value for a parameter, from `#(...)` or `defparam`.
+struct parameter_setting {
+  /// The instances on the way, and the parameter. Empty for one that is set by its position.
+  std::vector<std::string_view> path;
+  std::size_t position = 0;
+  number_bits value;
+  text_place where;
+};
+
+/// Where the parts of a module stand in its file, for changes that leave the rest as it is.
+struct module_text {
+  const char* begin = nullptr;
+  /// The ')' that closes its ports, or the ';' of a header without any.
+  const char* ports_end = nullptr;
+  const char* header_end = nullptr;
+  const char* body_end = nullptr;
+  bool declares_ports_in_header = false;
 };
 
 struct module_port {
@@ -85,6 +114,8 @@ struct module {
   std::vector<wire> wires;
   bit bits = first_wire_bit;
   /// From `assign`: a wire's bit, and the bit or constant that it takes.
+  std::vector<std::pair<bit, bit>> assignments;
+  /// Bits that are one, as after `tran`.
   std::vector<std::pair<bit, bit>> joins;
 
   std::vector<instantiation> instances;
@@ -92,6 +123,13 @@ struct module {
   std::vector<bit> connected_bits;
   std::vector<std::string_view> type_names;
   std::vector<std::string_view> port_names;
+  /// By place in `instances`. Of two settings for one parameter, the later counts.
+  std::map<std::uint32_t, std::vector<parameter_setting>> settings;
+  /// Those that can be set, in their order.
+  std::vector<std::string_view> parameter_names;
+  /// All that follows the name of a module with such parameters, to read it again with other values.
+  std::vector<token> tokens;
+  module_text text;
 
   /// Of a user-defined primitive, whose output is its first port.
   std::optional<cell_logic::state_table> table;
@@ -99,7 +137,6 @@ struct module {
 
   /// It stands in a library, or after `celldefine.
   bool is_cell = false;
-  bool has_parameters = false;
   /// Reading stopped here, but for the ports.
   std::optional<behaviour> unread;
   /// Why a cell could not be read. That matters only if it is used.
@@ -107,6 +144,10 @@ struct module {
 
   std::span<const connection> connections_of(const instantiation& instance) const {
     return std::span(connections).subspan(instance.first_connection, instance.connections);
+  }
+  std::span<const parameter_setting> settings_of(const instantiation& instance) const {
+    const auto found = settings.find(&instance - instances.data());
+    return found == settings.end() ? std::span<const parameter_setting>() : found->second;
   }
   std::span<const bit> bits_of(const connection& link) const {
     return std::span(connected_bits).subspan(link.first, link.width);

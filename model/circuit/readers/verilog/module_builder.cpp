@@ -2,9 +2,27 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "model/circuit/netlist/netlist_limits.hpp"
 
 namespace scanfeed::verilog {
+namespace {
+
+/// What a gate gives whatever its wires hold, or the one input that it passes on.
+std::optional<bit> folded_gate(std::string_view type, std::span<const bit> inputs) {
+  if (type == "?:") {
+    if (inputs[0] <= bit_1) return inputs[1 + inputs[0]];
+    return inputs[1] == inputs[2] ? std::optional(inputs[1]) : std::nullopt;
+  }
+  if (!is_one_of(type, "and or nor not xor xnor") || std::ranges::max(inputs) > bit_1)
+    return std::nullopt;
+  const auto ones = static_cast<std::size_t>(std::ranges::count(inputs, bit_1));
+  const bool value = type == "and" ? ones == inputs.size() : type[0] == 'x' ? ones % 2 : ones > 0;
+  return value != is_one_of(type, "nor not xnor");
+}
+
+}  // namespace
 
 wire& module_builder::add_wire(std::string_view name, std::optional<bit_range> range) {
   wire& added = built.wires.emplace_back(wire{name, built.bits, range});
@@ -56,6 +74,7 @@ void module_builder::add_instance(std::string_view type, instantiation instance)
 bit module_builder::add_gate(std::string_view type, std::span<const bit> inputs) {
   constexpr std::uint64_t steps_for_a_gate = 8;
   spend(steps_for_a_gate);
+  if (const std::optional<bit> known = folded_gate(type, inputs)) return *known;
   const bit output = add_wire({}, std::nullopt).first;
   connect({}, {&output, 1});
   for (const bit& input : inputs) connect({}, {&input, 1});
@@ -64,6 +83,7 @@ bit module_builder::add_gate(std::string_view type, std::span<const bit> inputs)
 }
 
 void module_builder::finish() {
+  built.joins.insert(built.joins.end(), start_values.begin(), start_values.end());
   built.type_names = type_names_.names();
   built.port_names = port_names_.names();
 }

@@ -30,21 +30,25 @@ class module_builder {
   /// Appends a connection to the instance that is added next. `port` is empty for one by position.
   void connect(std::string_view port, std::span<const bit> bits);
   void add_instance(std::string_view type, instantiation instance);
-  /// Adds a gate primitive without a name, and gives its output.
+  /// Adds a gate primitive without a name, and gives its output. Constants may make it needless.
   bit add_gate(std::string_view type, std::span<const bit> inputs);
   bit add_gate(std::string_view type, std::initializer_list<bit> inputs) {
     return add_gate(type, std::span(inputs));
   }
 
-  /// Gives the module its lists of names.
+  /// Gives the module its lists of names, and ties the registers that never change.
   void finish();
 
   void spend(std::uint64_t steps) const { in.source().spend(steps, in.where()); }
 
   token_stream& in;
   module& built;
-  /// Nothing for a parameter that is no whole number.
-  std::map<std::string_view, std::optional<std::int64_t>> parameters;
+  std::map<std::string_view, number_bits> parameters;
+  /// What the instance that is being read sets, and what the module sets within its own instances.
+  std::span<const parameter_setting> settings;
+  std::vector<parameter_setting> defparams;
+  /// The bits of registers that nothing has assigned to so far, and the values that they keep.
+  std::map<bit, bit> start_values;
   unsigned nesting = 0;
 
  private:

@@ -20,6 +20,8 @@ constexpr std::string_view directives_without_values =
     "disable_portfaults accelerate noaccelerate autoexpand_vectornets expand_vectornets "
     "noexpand_vectornets remove_gatenames noremove_gatenames remove_netnames noremove_netnames "
     "protect endprotect";
+/// The functional views of sky130 leave the delay of their flip-flops to the user.
+constexpr std::string_view delay_macro = "UNIT_DELAY";
 
 /// A token as it was written, and a space.
 void append_token(std::string& text, const token& piece) {
@@ -30,12 +32,26 @@ void append_token(std::string& text, const token& piece) {
 
 }  // namespace
 
-void preprocessor::open(std::string text, std::string name,
+std::string_view preprocessor::open(std::string text, std::string name,
                         std::optional<std::filesystem::path> folder) {
   frames_.clear();
   defines_cells_ = false;
   text_bytes_ += text.size();
   push_file(std::move(text), std::move(name), std::move(folder));
+  return texts_.back();
+}
+
+void preprocessor::predefine(std::string_view definition) {
+  const std::string_view kept = texts_.emplace_back(definition);
+  const std::size_t sign = kept.find('=');
+  macros_[kept.substr(0, sign)] = {.body = std::string(sign == kept.npos ? "1" : kept.substr(sign + 1))};
+}
+
+bool preprocessor::test_macro(const token& directive) {
+  const std::string_view name = macro_name(directive);
+  if (macros_.contains(name)) return true;
+  missed_macros_.insert(name);
+  return false;
 }
 
 void preprocessor::push_file(std::string text, std::string name,
@@ -69,7 +85,7 @@ void preprocessor::obey(const token& directive) {
   const std::string_view name = directive.text.substr(1);
   if (name == "ifdef" || name == "ifndef") {
     open_conditions_.push_back(directive.where);
-    if (macros_.contains(macro_name(directive)) != (name == "ifdef"))
+    if (test_macro(directive) != (name == "ifdef"))
       skip_branches(directive, false);
   } else if (is_one_of(name, "else elsif endif")) {
     if (open_conditions_.empty()) directive.where.fail(fmt::format("`{} has no `ifdef", name));
@@ -88,9 +104,9 @@ void preprocessor::obey(const token& directive) {
     frames_.back().text.read_line();
   } else if (name == "protected") {
     directive.where.fail("this text is encrypted; give the cells' Liberty file instead");
-  } else if (!is_one_of(name, directives_without_values)) {
+  } else if (name != delay_macro && !is_one_of(name, directives_without_values)) {
     directive.where.fail(
-        fmt::format("the macro {} is not defined; give the file with its `define first",
+        fmt::format("the macro {} is not defined; give the file with its `define first, or --define",
                     excerpt(directive.text)));
   }
 }
@@ -111,7 +127,7 @@ void preprocessor::skip_branches(const token& directive, bool one_was_taken) {
     if (next.is("`ifdef") || next.is("`ifndef")) ++depth;
     if (next.is("`endif") && depth-- == 0) return open_conditions_.pop_back();
     if (depth > 0 || one_was_taken) continue;
-    if (next.is("`else") || (next.is("`elsif") && macros_.contains(macro_name(next)))) return;
+    if (next.is("`else") || (next.is("`elsif") && test_macro(next))) return;
   }
 }
 
@@ -145,8 +161,8 @@ void preprocessor::include(const token& directive) {
   const std::optional<std::filesystem::path> folder = frames_.back().folder;
   if (!folder) directive.where.fail("a text without a folder cannot include a file");
   directive.where.check_limit(std::ranges::count(frames_, false, &frame::is_macro),
-                              limits::verilog_include_depth, "nested includes");
-  directive.where.check_limit(++includes_, limits::verilog_includes, "includes");
+                              limits::include_depth, "nested includes");
+  directive.where.check_limit(++includes_, limits::includes, "includes");
   const std::filesystem::path written = name.text.substr(1, name.text.size() - 2);
   std::error_code ignored;
   const std::filesystem::path path = *folder / written;
@@ -159,6 +175,7 @@ void preprocessor::include(const token& directive) {
   text_bytes_ += text.size();
   directive.where.check_limit(text_bytes_, limits::design_text_bytes, "bytes of Verilog");
   push_file(std::move(text), bytes.name(), bytes.folder());
+  inclusions_.push_back({{directive.text.data(), name.text.data() + name.text.size()}, texts_.back()});
 }
 
 std::vector<std::string> preprocessor::read_arguments(const token& use) {

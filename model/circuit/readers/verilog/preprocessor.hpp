@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -15,8 +16,19 @@ namespace scanfeed::verilog {
 /// from one file to the next. It keeps every text, so that tokens stay valid while it lives.
 class preprocessor {
  public:
-  /// Begins a file. One without a folder can include nothing.
-  void open(std::string text, std::string name, std::optional<std::filesystem::path> folder);
+  /// Begins a file. One without a folder can include nothing. Gives the text as it is kept.
+  std::string_view open(std::string text, std::string name, std::optional<std::filesystem::path> folder);
+
+  /// Defines `NAME` as 1, or `NAME=TEXT`, as a simulator's command line does.
+  void predefine(std::string_view definition);
+  /// Whether some `ifdef asked for the macro while it was not defined.
+  bool has_missed(std::string_view name) const { return missed_macros_.contains(name); }
+
+  struct inclusion {
+    std::string_view directive;
+    std::string_view text;
+  };
+  const std::vector<inclusion>& inclusions() const { return inclusions_; }
 
   /// Throws input_error.
   void read(token& next) {
@@ -46,6 +58,7 @@ class preprocessor {
   void read_past(token& next);
   void obey(const token& directive);
   std::string_view macro_name(const token& directive);
+  bool test_macro(const token& directive);
   void skip_branches(const token& directive, bool one_was_taken);
   void define(const token& directive);
   void include(const token& directive);
@@ -55,6 +68,8 @@ class preprocessor {
   std::deque<std::string> texts_;
   std::vector<frame> frames_;
   std::map<std::string_view, macro> macros_;
+  std::set<std::string_view> missed_macros_;
+  std::vector<inclusion> inclusions_;
   std::vector<text_place> open_conditions_;
   bool defines_cells_ = false;
   std::uint64_t text_bytes_ = 0;

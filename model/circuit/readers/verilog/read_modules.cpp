@@ -3,17 +3,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "compressor/readers/input/text_input.hpp"
+#include "model/circuit/netlist/netlist_limits.hpp"
 #include "model/circuit/readers/verilog/always_block.hpp"
 #include "model/circuit/readers/verilog/constants.hpp"
 #include "model/circuit/readers/verilog/expression.hpp"
+#include "model/circuit/readers/verilog/parameters.hpp"
 #include "model/circuit/readers/verilog/primitive_table.hpp"
+#include "model/circuit/readers/verilog/statements.hpp"
 
 namespace scanfeed::verilog {
 namespace {
 
-enum class item_kind : std::uint8_t { port, wire, assign, parameter, ignored, behaviour, other };
+enum class item_kind : std::uint8_t { port, wire, assign, parameter, defparam, ignored, variable, process, behaviour, other };
 
 /// What a keyword begins.
 item_kind kind_of_item(const token& first) {
@@ -30,10 +34,13 @@ item_kind kind_of_item(const token& first) {
         "wire tri uwire wand wor triand trior trireg tri0 tri1 supply0 supply1 reg logic");
     add(item_kind::assign, "assign");
     add(item_kind::parameter, "parameter localparam");
-    add(item_kind::ignored, "specparam defparam timeunit timeprecision");
+    add(item_kind::ignored, "specparam timeunit timeprecision");
+    add(item_kind::defparam, "defparam");
+    add(item_kind::variable, "integer real realtime time event");
+    add(item_kind::process, "always always_ff initial");
     add(item_kind::behaviour,
-        "always always_ff always_comb always_latch initial function task generate genvar integer "
-        "real realtime time event if for case begin typedef import enum struct");
+        "always_comb always_latch function task generate genvar if for case begin typedef import enum struct "
+        "tranif0 tranif1 rtranif0 rtranif1");
     return keywords;
   }();
   const auto found = first.kind == token_kind::word ? table.first.find(first.text) : std::nullopt;
@@ -42,17 +49,22 @@ item_kind kind_of_item(const token& first) {
 
 class module_reader {
  public:
-  module_reader(token_stream& tokens, module& target, bool is_primitive)
-      : in_(tokens), built_(target), scope_(tokens, target), is_primitive_(is_primitive) {}
+  module_reader(token_stream& tokens, module& target, bool is_primitive,
+                std::span<const parameter_setting> settings = {})
+      : in_(tokens), built_(target), scope_(tokens, target), is_primitive_(is_primitive) {
+    scope_.settings = settings;
+  }
 
   void read() {
     try {
       read_header();
       while (!at_end()) read_item();
+      pass_settings_down(scope_);
     } catch (const behaviour_found& stop) {
       built_.unread = stop.found;
       read_only_ports();
     }
+    built_.text.body_end = in_.next().text.data();
     scope_.finish();
     if (built_.unread && !built_.is_cell) return;
     try {
@@ -73,20 +85,24 @@ class module_reader {
   void read_header() {
     if (in_.accept('#')) {
       in_.expect('(');
-      built_.has_parameters = true;
-      if (!in_.next().is(')')) read_parameters(scope_);
+      in_.prolong_record();
+      if (!in_.next().is(')')) read_parameters(scope_, false);
       in_.expect(')');
     }
-    if (in_.accept('(') && !in_.accept(')')) {
-      if (kind_of_item(in_.next()) == item_kind::port) {
+    const bool has_list = in_.accept('(');
+    if (has_list && !in_.next().is(')')) {
+      built_.text.declares_ports_in_header = kind_of_item(in_.next()) == item_kind::port;
+      if (built_.text.declares_ports_in_header) {
         read_declaration(true);
       } else {
         // These name wires whose widths are declared later.
         do header_.push_back(in_.take_until(",)"));
         while (in_.accept(','));
       }
-      in_.expect(')');
     }
+    built_.text.ports_end = in_.next().text.data();
+    if (has_list) in_.expect(')');
+    built_.text.header_end = in_.next().text.data();
     in_.expect(';');
   }
 
@@ -149,16 +165,22 @@ class module_reader {
         read_assignments();
         break;
       case item_kind::parameter:
-        built_.has_parameters = in_.take().is("parameter") || built_.has_parameters;
-        read_parameters(scope_);
+        if (in_.next().is("parameter")) in_.prolong_record();
+        read_parameters(scope_, false);
         break;
+      case item_kind::defparam:
+        in_.skip();
+        read_defparams(scope_);
+        break;
+      case item_kind::variable:
+        if (!built_.is_cell) throw behaviour_found(in_.where(), quoted_name(in_.next().text));
+        [[fallthrough]];
       case item_kind::ignored:
         in_.take_until(";");
         break;
+      case item_kind::process:
+        return read_process();
       case item_kind::behaviour:
-        if (built_.is_cell && in_.accept("always")) return read_always_block(scope_);
-        // A chip's flip-flops have no value at the start, whatever their model says.
-        if (built_.is_cell && in_.accept("initial")) return skip_initial();
         throw behaviour_found(in_.where(), quoted_name(in_.next().text));
       case item_kind::other:
         if (in_.accept("specify")) return read_specify();
@@ -169,9 +191,15 @@ class module_reader {
     in_.expect(';');
   }
 
-  void skip_initial() {
-    if (in_.next().is("begin")) throw behaviour_found(in_.where(), "'initial'");
-    in_.take_until(";");
+  void read_process() {
+    const token keyword = in_.take();
+    const procedural_text body = take_statement(scope_);
+    if (!body.has_effect) return;
+    if (!built_.is_cell) throw behaviour_found(keyword.where, quoted_name(keyword.text));
+    // A chip's flip-flops have no value at the start, whatever their model says.
+    if (keyword.is("initial")) return;
+    in_.put_back(body.tokens);
+    read_always_block(scope_);
   }
 
   void skip_strength() {
@@ -190,6 +218,8 @@ class module_reader {
     std::optional<pin_direction> direction;
     std::optional<bit_range> range;
     std::optional<bit> supply;
+    bool is_signed = false;
+    bool is_register = false;
     do {
       for (item_kind kind; (kind = kind_of_item(in_.next())) <= item_kind::wire;) {
         const token word = in_.take();
@@ -199,21 +229,32 @@ class module_reader {
                                           : pin_direction::inout;
         }
         if (word.text.starts_with("supply")) supply = word.is("supply1") ? bit_1 : bit_0;
+        is_register = word.is("reg") && built_.is_cell;
         skip_strength();
-        while (in_.accept("signed") || in_.accept("scalared") || in_.accept("vectored")) continue;
+        while (in_.accept("scalared") || in_.accept("vectored") || in_.accept("unsigned")) continue;
+        is_signed = in_.accept("signed");
         range = read_range(scope_);
         in_.skip_delay();
       }
       if (in_header) header_.push_back({in_.next()});
       wire& declared = scope_.declare(in_.name("a name"), range);
       if (direction) declared.direction = direction;
+      if (is_signed) declared.is_signed = true;
+      const bool is_held = is_register && declared.direction != pin_direction::input;
       if (in_.next().is('[')) throw behaviour_found(in_.where(), "an array of words");
       const bit first = declared.first;
       const bit width = declared.width();
       std::vector<bit> value;
       if (supply) value.assign(width, *supply);
+      if (is_held) value.assign(width, bit_x);
       if (in_.accept('=')) value = read_value(scope_, width);
-      for (bit at = 0; at < value.size(); ++at) built_.joins.emplace_back(first + at, value[at]);
+      for (bit at = 0; at < value.size(); ++at) {
+        if (is_held) {
+          scope_.start_values[first + at] = value[at];
+        } else {
+          built_.assignments.emplace_back(first + at, value[at]);
+        }
+      }
     } while (in_.accept(','));
   }
 
@@ -227,23 +268,49 @@ class module_reader {
       in_.expect('=');
       const std::vector<bit> value = read_value(scope_, bits_.size());
       for (std::size_t at = 0; at < value.size(); ++at)
-        built_.joins.emplace_back(bits_[at], value[at]);
+        built_.assignments.emplace_back(bits_[at], value[at]);
     } while (in_.accept(','));
   }
 
+  /// Where a token was written, with the backslash of an escaped name.
+  static const char* start_of(const token& word) {
+    return word.text.data() - (word.kind == token_kind::escaped_name ? 1 : 0);
+  }
+
   void read_instances() {
+    const char* start = start_of(in_.next());
+    const bool is_switch = in_.next().is("tran") || in_.next().is("rtran");
     const std::string_view type = in_.name("a declaration, an instance or 'endmodule'");
     skip_strength();
-    const bool sets_parameters = in_.skip_delay();
+    const std::vector<parameter_setting> settings = read_settings(scope_);
     do {
-      instantiation instance{.where = in_.where(), .sets_parameters = sets_parameters};
+      instantiation instance{.where = in_.where(), .text_begin = start};
       if (!in_.next().is('(')) instance.name = in_.name("an instance's name");
       instance.range = read_range(scope_);
       in_.expect('(');
+      if (is_switch) {
+        read_switch();
+        continue;
+      }
       if (!in_.next().is(')')) read_connections();
+      instance.text_end = in_.next().text.data();
       in_.expect(')');
+      scope_.spend(settings.size());
+      if (!settings.empty()) built_.settings[built_.instances.size()] = settings;
       scope_.add_instance(type, instance);
+      start = in_.next().text.data();
     } while (in_.accept(','));
+  }
+
+  void read_switch() {
+    std::array<std::vector<bit>, 2> sides;
+    read_target(scope_, sides[0]);
+    in_.expect(',');
+    read_target(scope_, sides[1]);
+    if (sides[0].size() != sides[1].size()) in_.where().fail("the sides of this tran differ in width");
+    in_.expect(')');
+    for (std::size_t at = 0; at < sides[0].size(); ++at)
+      built_.joins.emplace_back(sides[0][at], sides[1][at]);
   }
 
   /// All are read before the first is added, since an operator in one adds an instance of its own.
@@ -325,8 +392,10 @@ std::vector<module> read_modules(preprocessor& source, bool is_library) {
       in.fail_expecting(is_library ? "a Liberty library or a Verilog module" : "a Verilog module");
     module& next = modules.emplace_back();
     next.is_cell = is_library || is_primitive || source.defines_cells();
+    next.text.begin = in.next().text.data();
     next.where = in.take().where;
     next.name = in.name("a module's name");
+    in.begin_record(limits::tokens_before_parameters);
     module_reader reader(in, next, is_primitive);
     try {
       reader.read();
@@ -335,10 +404,40 @@ std::vector<module> read_modules(preprocessor& source, bool is_library) {
       next.error = fault.what();
       while (!reader.at_end()) in.skip();
     }
+    if (!next.parameter_names.empty()) next.tokens = in.record();
     in.skip();
     if (in.accept(':')) in.skip();
   }
   return modules;
+}
+
+module with_settings(preprocessor& source, const module& original,
+                     std::span<const parameter_setting> settings) {
+  for (const parameter_setting& given : settings) {
+    // After behaviour, a cell's further parameters were not read.
+    if (given.path.size() != 1 || original.unread ||
+        std::ranges::count(original.parameter_names, given.path[0]) > 0) {
+      continue;
+    }
+    given.where.fail(fmt::format("{} has no parameter {}", quoted_name(original.name),
+                                 quoted_name(given.path[0])));
+  }
+  token_stream in(source);
+  source.spend(original.tokens.size() + original.bits + original.instances.size(), original.where);
+  if (original.parameter_names.empty()) {
+    module copy = original;
+    module_builder scope(in, copy);
+    scope.settings = settings;
+    if (!copy.unread) pass_settings_down(scope);
+    return copy;
+  }
+  if (original.tokens.empty())
+    original.where.fail("this module's parameters stand too far down to be set; synthesise it");
+  module made{.name = original.name, .where = original.where, .is_cell = original.is_cell};
+  made.text.begin = original.text.begin;
+  in.put_back(original.tokens);
+  module_reader(in, made, false, settings).read();
+  return made;
 }
 
 }  // namespace scanfeed::verilog

@@ -11,4 +11,9 @@ namespace scanfeed::verilog {
 /// fault within a cell in module::error.
 std::vector<module> read_modules(preprocessor& source, bool is_library);
 
+/// The module as an instance with these settings has it. `source` must have come to its end. Throws
+/// input_error.
+module with_settings(preprocessor& source, const module& original,
+                     std::span<const parameter_setting> settings);
+
 }  // namespace scanfeed::verilog

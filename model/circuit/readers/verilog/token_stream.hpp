@@ -17,7 +17,11 @@ class token_stream {
   preprocessor& source() const { return *source_; }
 
   void skip() {
-    if (put_back_.empty()) return source_->read(next_);
+    if (put_back_.empty()) {
+      source_->read(next_);
+      if (record_.size() < most_recorded_) record_.push_back(next_);
+      return;
+    }
     next_ = put_back_.back();
     put_back_.pop_back();
   }
@@ -47,12 +51,28 @@ class token_stream {
   /// These come next, before next().
   void put_back(const std::vector<token>& tokens);
 
+  /// Keeps next() and the tokens after it, up to so many.
+  void begin_record(std::size_t most) {
+    record_.assign(1, next_);
+    most_recorded_ = most;
+  }
+  /// Lifts that limit, unless it was reached already.
+  void prolong_record() {
+    if (record_.size() < most_recorded_) most_recorded_ = record_.max_size();
+  }
+  /// Empty if the limit was reached.
+  std::vector<token> record() const {
+    return record_.size() < most_recorded_ ? record_ : std::vector<token>();
+  }
+
   [[noreturn]] void fail_expecting(const std::string& what) const;
 
  private:
   preprocessor* source_;
   token next_;
   std::vector<token> put_back_;
+  std::vector<token> record_;
+  std::size_t most_recorded_ = 0;
 };
 
 }  // namespace scanfeed::verilog
