@@ -1,6 +1,7 @@
 scanfeed_library(scanfeed_circuit)
 scanfeed_unit(scanfeed_circuit readers "^(netlist|readers)/")
-scanfeed_unit(scanfeed_circuit insertion "^insertion/")
+scanfeed_unit(scanfeed_circuit insertion "^insertion/[^/]*$")
+scanfeed_unit(scanfeed_circuit scan_insertion "^insertion/scan/")
 scanfeed_unit(scanfeed_circuit sequential "^(sequential|scan)/")
 scanfeed_unit(scanfeed_circuit state "^simulation/(carried|chain_sh|sequential|test_pl)")
 # Highway includes these files anew for each instruction set.

@@ -60,6 +60,52 @@ void keep_visible_logic(cell_type& cell, logic_graph& graph) {
   cell.storage = std::move(visible);
 }
 
+/// Whether a cell with one stored bit keeps the inverse of its data, and inverts that again at its
+/// outputs. Which way a library writes that cannot be seen from outside.
+bool inverts_twice(const cell_type& cell) {
+  if (cell.storage.size() != 1) return false;
+  const auto value_under = [&](node_index root, level pins, level state) {
+    std::vector<level> values;
+    for (const logic_node& node : std::span(cell.nodes).first(root + 1)) {
+      values.push_back(node.kind == node_kind::pin     ? pins
+                       : node.kind == node_kind::state ? state
+                                                       : evaluate(node, values));
+    }
+    return values.back();
+  };
+  const node_index data = cell.storage[0].data;
+  if (value_under(data, level::high, level::unknown) != level::low ||
+      value_under(data, level::low, level::unknown) != level::high) {
+    return false;
+  }
+  const auto is_shown_as = [&](level at_one, level at_zero) {
+    return std::ranges::any_of(cell.pins, [&](const cell_pin& pin) {
+      return pin.function != no_node && value_under(pin.function, level::high, level::high) == at_one &&
+             value_under(pin.function, level::high, level::low) == at_zero;
+    });
+  };
+  return is_shown_as(level::low, level::high) && !is_shown_as(level::high, level::low);
+}
+
+void invert_state(cell_type& cell) {
+  logic_graph graph;
+  std::vector<node_index> copies;
+  for (const logic_node& node : cell.nodes) {
+    copies.push_back(node.kind == node_kind::pin     ? graph.pin(node.source)
+                     : node.kind == node_kind::state ? graph.not_of(graph.state(0))
+                                                     : graph.copy_of(node, copies));
+  }
+  const auto copy_of = [&](node_index node) { return node == no_node ? no_node : copies[node]; };
+  for (cell_pin& pin : cell.pins) {
+    pin.function = copy_of(pin.function);
+    pin.enable = copy_of(pin.enable);
+  }
+  const storage_element old = cell.storage[0];
+  cell.storage[0] = {old.kind, copy_of(old.clock), graph.not_of(copy_of(old.data)),
+                     copy_of(old.clear), copy_of(old.set)};
+  keep_visible_logic(cell, graph);
+}
+
 /// One latch, whose clock also reaches an output directly.
 bool gates_a_clock(const cell_type& cell) {
   if (cell.storage.size() != 1 || cell.storage[0].kind != storage_kind::latch) return false;
@@ -108,6 +154,7 @@ double estimated_area(const cell_type& cell) {
 
 void finish_cell(cell_type& cell, logic_graph& graph) {
   keep_visible_logic(cell, graph);
+  if (inverts_twice(cell)) invert_state(cell);
   cell.is_black_box = cell.nodes.size() == 1 && cell.nodes[0].kind == node_kind::unknown;
   cell.is_clock_gate = cell.is_clock_gate || gates_a_clock(cell);
   cell.area = estimated_area(cell);

@@ -175,35 +175,48 @@ library_cell cell_library::from_model(const verilog::module& source) {
   return model_cell(source, flatten(source, find, limits::model_parts));
 }
 
-/// A model's usual view is for timing, and may lack what only a simulator's options or a further
-/// file supply. Its functional view is taken only if that is whole, and has the same pins.
-library_cell cell_library::from_best_view(const verilog::module& source) {
-  library_cell usual = from_model(source);
-  if (usual.gap.empty()) return usual;
+/// The same cell under the macros that choose a functional view, if it is whole there.
+std::optional<library_cell> cell_library::functional_view(std::string_view name) {
   if (!functional_) {
     std::vector<std::string> defines = verilog_.defines();
     for (const char* macro : {"FUNCTIONAL", "functional", "TETRAMAX"})
       if (verilog_.preprocessor().has_missed(macro)) defines.emplace_back(macro);
-    if (defines.size() == verilog_.defines().size()) return usual;
+    if (defines.size() == verilog_.defines().size()) return std::nullopt;
     functional_ = std::make_shared<model_view>(std::move(defines));
-    try {
-      for (const verilog_sources::file& file : verilog_.files()) {
-        if (!file.is_library) continue;
+    for (const verilog_sources::file& file : verilog_.files()) {
+      if (!file.is_library) continue;
+      try {
         for (const verilog::module* model : functional_->verilog.add(file, std::string(file.text)))
           functional_->cells.add_model(*model);
+      } catch (const input_error&) {
+        continue;  // the cells of this file keep their usual view
       }
-    } catch (const input_error&) {
-      functional_->cells.models_.clear();
     }
   }
-  const auto model = functional_->cells.models_.find(source.name);
-  if (model == functional_->cells.models_.end()) return usual;
+  const auto model = functional_->cells.models_.find(name);
+  if (model == functional_->cells.models_.end()) return std::nullopt;
   try {
-    library_cell other = functional_->cells.from_model(*model->second);
-    const bool fits = std::ranges::equal(other.ports, usual.ports, {}, &cell_port::name, &cell_port::name);
-    return fits && other.gap.empty() ? other : usual;
+    library_cell made = functional_->cells.from_model(*model->second);
+    return made.gap.empty() ? std::optional(std::move(made)) : std::nullopt;
   } catch (const input_error&) {
-    return usual;
+    return std::nullopt;
+  }
+}
+
+/// A model's usual view is for timing, and may lack what only a simulator's options or a further
+/// file supply. It is given up only then, and only for a view with the same ports.
+library_cell cell_library::from_best_view(const verilog::module& source) {
+  const auto other_view = [&] {
+    std::optional<library_cell> other = functional_view(source.name);
+    const bool fits = other && (!source.error.empty() || std::ranges::equal(other->ports, source.ports, {}, &cell_port::name, &verilog::module_port::name));
+    return fits ? other : std::nullopt;
+  };
+  try {
+    const library_cell usual = from_model(source);
+    return usual.gap.empty() ? usual : other_view().value_or(usual);
+  } catch (const input_error&) {
+    if (std::optional<library_cell> other = other_view()) return std::move(*other);
+    throw;
   }
 }
 

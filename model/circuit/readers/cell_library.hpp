@@ -48,6 +48,7 @@ class cell_library {
   library_cell from_liberty(const liberty_cell& source);
   std::optional<double> unit_of_area(const liberty::statement* library);
   library_cell from_model(const verilog::module& source);
+  std::optional<library_cell> functional_view(std::string_view name);
   library_cell from_best_view(const verilog::module& source);
   const verilog::module* inner_model(std::string_view name) const;
   design_part find_in_model(const verilog::module& outer, const verilog::instantiation& instance);

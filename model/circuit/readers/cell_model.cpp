@@ -35,14 +35,14 @@ class model_composer {
     }
   }
 
-  /// Takes the supplies off the cell's ports, and puts their levels on the nets within.
+  /// Takes the supplies and a notifier off the cell's ports, and puts their levels on the nets within.
   void connect_ports(std::vector<cell_port>& ports) {
     std::vector<cell_pin> pins;
     for (cell_port& port : ports) {
       const std::uint32_t first = std::exchange(port.first_pin, pins.size());
       const std::optional<bool> level = supply_level(port.name);
-      if (level && port.width == 1 && cell_.pins[first].direction != pin_direction::output) {
-        values_[design_.ports[first].net] = *level ? logic_graph::one : logic_graph::zero;
+      if ((level || port.name == "notifier") && port.width == 1 && cell_.pins[first].direction != pin_direction::output) {
+        values_[design_.ports[first].net] = !level ? logic_graph::unknown : *level ? logic_graph::one : logic_graph::zero;
         port.width = 0;
       }
       for (std::uint32_t at = first; at < first + port.width; ++at) {
@@ -73,6 +73,8 @@ class model_composer {
         pin.function = values_[net];
       } else if (!drivers_[net].empty()) {
         std::tie(pin.function, pin.enable) = drive_of(net);
+        // A bus keeper repeats its own pin, too weakly to matter against any driver.
+        if (outside && pin.function == values_[net]) pin.function = pin.enable = no_node;
       } else if (pin.direction == pin_direction::output) {
         pin.function = value_of(net);
       }

@@ -11,9 +11,26 @@ namespace {
 struct shift_merit {
   std::uint32_t copying = 0;  // flip-flops that take the value of one port or storage element
   std::uint32_t enabled = 0;  // resets that are off, and clock gates that are open
+  std::uint32_t steered = 0;  // clocks and resets that one port alone decides
 
-  std::uint32_t sum() const { return copying + enabled; }
+  std::uint32_t sum() const { return copying + enabled + steered; }
 };
+
+// The gates before the flip-flops' clocks and resets, and before the latches that gate those.
+std::vector<bool> control_gates(const circuit_logic& logic) {
+  std::vector<bool> controls(logic.graph.size());
+  for (const storage_kind kind : {storage_kind::flip_flop, storage_kind::latch}) {
+    for (const circuit_storage& element : logic.storage) {
+      if (element.kind != kind || (kind == storage_kind::latch && !controls[element.state])) continue;
+      for (const literal pin : {element.clock, element.set, element.clear}) controls[gate_of(pin)] = true;
+    }
+    for (auto index = logic.order.rbegin(); index != logic.order.rend(); ++index) {
+      if (!controls[*index]) continue;
+      for (const literal operand : logic.graph.operands_of(*index)) controls[gate_of(operand)] = true;
+    }
+  }
+  return controls;
+}
 
 struct port_trial {
   std::uint32_t port = 0;
@@ -27,19 +44,29 @@ class mode_trials {
   static constexpr std::size_t at_once = 63;
 
   explicit mode_trials(const circuit_logic& logic)
-      : logic_(logic), ones_(logic.unknown_values()), copies_(logic.graph.size(), all_lanes) {}
+      : logic_(logic), ones_(logic.unknown_values()), copies_(logic.graph.size(), all_lanes), controls_(control_gates(logic)) {}
+
+  bool is_control(std::uint32_t gate) const { return controls_[gate]; }
 
   // Gives each trial its merit, and returns that of the mode alone.
   shift_merit run(const shift_mode& mode, std::span<port_trial> trials) {
     set_ports(mode, trials);
     logic_.evaluate(ones_);
-    for (const std::uint32_t index : logic_.order) copies_[index] = copying_lanes(index);
     std::array<shift_merit, 64> merits{};
     const std::uint64_t used = low_lanes(trials.size()) | std::uint64_t{1} << at_once;
     const auto count = [&](std::uint64_t lanes, std::uint32_t shift_merit::*field) {
       for (lanes &= used; lanes != 0; lanes &= lanes - 1)
         ++(merits[std::countr_zero(lanes)].*field);
     };
+    find_copies(true);
+    for (const circuit_storage& element : logic_.storage) {
+      if (element.kind == storage_kind::latch && !controls_[element.state]) continue;
+      count(copies(element.clock) & ~known(element.clock), &shift_merit::steered);
+      for (const literal reset : {element.set, element.clear}) {
+        if (reset != always_zero) count((copies(reset) & ~known(reset)) | ones_[inverse(reset)], &shift_merit::steered);
+      }
+    }
+    find_copies(false);
     for (const circuit_storage& element : logic_.storage) {
       if (element.kind == storage_kind::latch) {
         count(ones_[element.data], &shift_merit::enabled);
@@ -71,6 +98,15 @@ class mode_trials {
     for (std::size_t lane = 0; lane < trials.size(); ++lane) {
       const std::uint32_t source = logic_.ports[trials[lane].port].forced;
       ones_[literal_of(source, !trials[lane].level)] |= std::uint64_t{1} << lane;
+    }
+  }
+
+  // Among all gates the copies of any source, or among the controls those of ports.
+  void find_copies(bool of_ports) {
+    for (const circuit_storage& element : logic_.storage) copies_[element.state] = of_ports ? 0 : all_lanes;
+    copies_[gate_of(always_unknown)] = of_ports ? 0 : all_lanes;
+    for (const std::uint32_t index : logic_.order) {
+      if (!of_ports || controls_[index]) copies_[index] = copying_lanes(index);
     }
   }
 
@@ -111,6 +147,7 @@ class mode_trials {
   const circuit_logic& logic_;
   std::vector<std::uint64_t> ones_;
   std::vector<std::uint64_t> copies_;
+  std::vector<bool> controls_;
 };
 
 // Fixes ports for as long as that helps. Those that helped alone are tried again together, best
@@ -204,10 +241,16 @@ shift_mode find_shift_mode(const circuit_logic& logic, const std::vector<bool>& 
   shift_mode mode(logic.ports.size());
   mode_trials tester(logic);
   fix_helpful_ports(logic, all_but_direct_controls(logic, functional), tester, mode);
-  if (tester.run(mode, {}).sum() < full_merit(logic)) {
+  std::vector<bool> left_out = functional;
+  if (const shift_merit merit = tester.run(mode, {}); merit.copying + merit.enabled < full_merit(logic)) {
     mode.assign(mode.size(), {});
-    fix_helpful_ports(logic, functional, tester, mode);
+  } else {
+    // All that can be left is a test mode that takes clocks from ports.
+    for (std::size_t i = 0; i < mode.size(); ++i) {
+      if (logic.ports[i].forced != no_gate && !tester.is_control(logic.ports[i].forced)) left_out[i] = true;
+    }
   }
+  fix_helpful_ports(logic, left_out, tester, mode);
   find_clocks(logic, functional, mode);
   return mode;
 }

@@ -4,10 +4,11 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <set>
 
 #include "compressor/base/errors.hpp"
 #include "compressor/base/output_file.hpp"
-#include "compressor/readers/input/byte_input.hpp"
+#include "compressor/readers/input/text_input.hpp"
 #include "model/circuit/readers/liberty/read_cell.hpp"
 #include "model/rtl/synthesis/yosys.hpp"
 
@@ -127,32 +128,57 @@ std::string mapping_log(const std::filesystem::path& folder, std::string_view li
   return yosys_output("cells.ys", work.path());
 }
 
+// Yosys maps to one file, and ASAP7 has its flip-flops, inverters and gates in several. A part is
+// left out if it repeats a cell, as another corner does, or has other units.
+bool add_cells(std::string& all, const std::string& part, const std::string& file) {
+  const liberty::statement added = liberty::parse_file(part, file);
+  const liberty::statement* library = added.find("library");
+  if (library == nullptr) return false;
+  if (all.empty()) {
+    all = part;
+    return true;
+  }
+  const liberty::statement known = liberty::parse_file(all, file);
+  std::set<std::string> cells;
+  for (const liberty::statement* each : {known.find("library"), library}) {
+    if (each->value_of("time_unit") != library->value_of("time_unit")) return false;
+    for (const liberty::statement& cell : each->body)
+      if (cell.name == "cell" && !cell.values.empty() && !cells.insert(cell.values[0]).second) return false;
+  }
+  std::size_t start = 0;
+  for (std::uint32_t line = 1; line < library->where.line; ++line) start = part.find('\n', start) + 1;
+  all.resize(all.rfind('}'));
+  all += part.substr(part.find('{', start) + 1);
+  return true;
+}
+
 }  // namespace
 
 cell_synthesis synthesise_in_cells(const std::filesystem::path& folder,
                                    const std::vector<std::string>& libraries) {
   const std::string no_figures = "no area in the library's cells: ";
+  std::string text;
+  std::string names;
   for (const std::string& file : libraries) {
-    const std::string text = byte_input::open(file).read_all(most_library_bytes);
-    if (!liberty::is_liberty(text) || text.find("cell_rise") == std::string::npos) continue;
-    const liberty::statement whole = liberty::parse_file(text, file);
-    const liberty::statement* library = whole.find("library");
-    const std::optional<latch_cell> latch = library ? smallest_latch(*library) : std::nullopt;
-    if (!latch) continue;
-    try {
-      const std::string log = mapping_log(folder, text, *latch);
-      area_in_cells figures{.library = file,
-                            .area = number_after(log, "Chip area for module '\\scanfeed_top':"),
-                            .critical_path_ns = number_after(log, "Delay =") / 1000};
-      if (const auto nand = liberty::nand_area(*library)) {
-        figures.gate_equivalents = figures.area / *nand;
-      }
-      return {.figures = figures};
-    } catch (const check_failure& failure) {
-      return {.obstacle = no_figures + failure.what()};
-    }
+    byte_input input = byte_input::open(file);
+    const std::string part = read_text(input, most_library_bytes);
+    if (!liberty::is_liberty(part) || part.find("cell_rise") == std::string::npos) continue;
+    if (add_cells(text, part, file)) names += (names.empty() ? "" : ", ") + file;
   }
-  return {.obstacle = no_figures + "that needs a Liberty file with delays and a plain latch"};
+  const liberty::statement whole = liberty::parse_file(text, names);
+  const liberty::statement* library = whole.find("library");
+  const std::optional<latch_cell> latch = library ? smallest_latch(*library) : std::nullopt;
+  if (!latch) return {.obstacle = no_figures + "that needs a Liberty file with delays and a plain latch"};
+  try {
+    const std::string log = mapping_log(folder, text, *latch);
+    area_in_cells figures{.library = names,
+                          .area = number_after(log, "Chip area for module '\\scanfeed_top':"),
+                          .critical_path_ns = number_after(log, "Delay =") / 1000};
+    if (const auto nand = liberty::nand_area(*library)) figures.gate_equivalents = figures.area / *nand;
+    return {.figures = figures};
+  } catch (const check_failure& failure) {
+    return {.obstacle = no_figures + failure.what()};
+  }
 }
 
 }  // namespace scanfeed

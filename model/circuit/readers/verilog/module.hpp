@@ -62,8 +62,10 @@ struct instantiation {
   std::uint32_t connections = 0;
   /// Of an array of instances.
   std::optional<bit_range> range;
-  /// Its type, or the comma before a further instance of that type, and its last bracket.
+  /// Its type, or the comma before a further instance of that type, and the brackets around its
+  /// connections. They are null for the gate of an operator.
   const char* text_begin = nullptr;
+  const char* list_begin = nullptr;
   const char* text_end = nullptr;
 };
 

@@ -35,6 +35,7 @@ void append_token(std::string& text, const token& piece) {
 std::string_view preprocessor::open(std::string text, std::string name,
                         std::optional<std::filesystem::path> folder) {
   frames_.clear();
+  open_conditions_.clear();
   defines_cells_ = false;
   text_bytes_ += text.size();
   push_file(std::move(text), std::move(name), std::move(folder));
@@ -89,7 +90,9 @@ void preprocessor::obey(const token& directive) {
       skip_branches(directive, false);
   } else if (is_one_of(name, "else elsif endif")) {
     if (open_conditions_.empty()) directive.where.fail(fmt::format("`{} has no `ifdef", name));
-    name == "endif" ? open_conditions_.pop_back() : skip_branches(directive, true);
+    if (name != "endif") return skip_branches(directive, true);
+    open_conditions_.pop_back();
+    skip_label();
   } else if (name == "define") {
     define(directive);
   } else if (name == "undef") {
@@ -118,6 +121,12 @@ std::string_view preprocessor::macro_name(const token& directive) {
   return name.text;
 }
 
+void preprocessor::skip_label() {
+  scanner ahead = frames_.back().text;
+  const std::string_view line = trimmed(ahead.read_line());
+  if (macros_.contains(line)) frames_.back().text = ahead;
+}
+
 void preprocessor::skip_branches(const token& directive, bool one_was_taken) {
   std::uint64_t depth = 0;
   for (token next;;) {
@@ -125,7 +134,10 @@ void preprocessor::skip_branches(const token& directive, bool one_was_taken) {
     if (next.kind == token_kind::end)
       directive.where.fail(fmt::format("this {} has no `endif", directive.text));
     if (next.is("`ifdef") || next.is("`ifndef")) ++depth;
-    if (next.is("`endif") && depth-- == 0) return open_conditions_.pop_back();
+    if (next.is("`endif") && depth-- == 0) {
+      open_conditions_.pop_back();
+      return skip_label();
+    }
     if (depth > 0 || one_was_taken) continue;
     if (next.is("`else") || (next.is("`elsif") && test_macro(next))) return;
   }

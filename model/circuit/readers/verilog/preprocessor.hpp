@@ -59,6 +59,8 @@ class preprocessor {
   void obey(const token& directive);
   std::string_view macro_name(const token& directive);
   bool test_macro(const token& directive);
+  /// Some libraries repeat the name of a file's guard after its `endif, without a comment.
+  void skip_label();
   void skip_branches(const token& directive, bool one_was_taken);
   void define(const token& directive);
   void include(const token& directive);

@@ -287,6 +287,7 @@ class module_reader {
       instantiation instance{.where = in_.where(), .text_begin = start};
       if (!in_.next().is('(')) instance.name = in_.name("an instance's name");
       instance.range = read_range(scope_);
+      instance.list_begin = in_.next().text.data();
       in_.expect('(');
       if (is_switch) {
         read_switch();
