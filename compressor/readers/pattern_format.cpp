@@ -101,12 +101,15 @@ std::string_view design_file_kind(std::string_view text) {
   const auto& [first, second, third] = start;
   if ((first == "library" || first == "cell") && second == "(")
     return "a Liberty library; give it with --library";
-  if ((first == "input" || first == "output") && second == "(" && take_lower_case_token(text) == ")")
+  if ((first == "input" || first == "output") && second == "(" &&
+      take_lower_case_token(text) == ")")
     return "a .bench netlist; give it with --netlist";
-  const bool opens_module = first == "module" || first == "primitive" || first == "`" ||
-                            (first == "(" && second == "*");
+  const bool opens_module =
+      first == "module" || first == "primitive" || first == "`" || (first == "(" && second == "*");
   const bool goes_on = first == "`" || text.find(';') != text.npos;
-  return opens_module && goes_on ? "Verilog; give a netlist with --netlist and cell models with --library" : "";
+  return opens_module && goes_on
+             ? "Verilog; give a netlist with --netlist and cell models with --library"
+             : "";
 }
 
 }  // namespace

@@ -65,7 +65,17 @@ std::vector<std::string> netlist_seeds() {
           "module box (input [1:0] a, output y); endmodule\n"
           "module m (a, .b({c, d}), y); input [3:0] a; input c, d; output [7:0] y;\n"
           "localparam P = (2 + 4) / 2; wire w = a == 4'hA ? c : 1'bz; box b (a[P:2], v);\n"
-          "assign y = `A({2{~a[1:0]}}, 4'b1x_z0); buf (strong0, weak1) #2 (e, f, &a); endmodule"};
+          "assign y = `A({2{~a[1:0]}}, 4'b1x_z0); buf (strong0, weak1) #2 (e, f, &a); endmodule",
+          "module p #(parameter signed [1:0] N = 1) (input signed [N:0] a, output [3:0] y);\n"
+          "assign y = ~a ^ $unsigned(N); always @(a) if (a) $display(a); endmodule\n"
+          "module m (inout [3:0] b); p #(.N(0)) u (b[0], b), v (b[1:0], b); defparam v.N = 1;\n"
+          "tran (b[0], c); assign b[1] = c; endmodule"};
+}
+
+std::vector<std::string> bench_seeds() {
+  return {
+      "# synthetic\nINPUT(1)\nINPUT(b)\nOUTPUT(y)\nOUTPUT(b)\nq = DFF(n)\nn = NAND(1, b, q)\n"
+      "z = gnd\ny = XNOR(n, z)\n"};
 }
 
 std::vector<std::string> liberty_seeds() {

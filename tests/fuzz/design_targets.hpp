@@ -12,6 +12,7 @@ bool accepts_netlist(std::string_view text);
 bool accepts_library(std::string_view text);
 
 std::vector<std::string> netlist_seeds();
+std::vector<std::string> bench_seeds();
 std::vector<std::string> liberty_seeds();
 std::vector<std::string> cell_model_seeds();
 

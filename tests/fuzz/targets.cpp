@@ -118,13 +118,14 @@ bool accepts_program(std::string_view bytes) {
   });
 }
 
-constexpr std::array<fuzz_target, 12> targets{{{"cubes", accepts_patterns, cube_seeds},
+constexpr std::array<fuzz_target, 13> targets{{{"cubes", accepts_patterns, cube_seeds},
                                                {"atalanta", accepts_patterns, atalanta_seeds},
                                                {"fan", accepts_patterns, fan_seeds},
                                                {"fault", accepts_patterns, fault_seeds},
                                                {"stil", accepts_patterns, stil_seeds},
                                                {"container", accepts_container, container_seeds},
                                                {"netlist", accepts_netlist, netlist_seeds},
+                                               {"bench", accepts_netlist, bench_seeds},
                                                {"liberty", accepts_library, liberty_seeds},
                                                {"cell_models", accepts_library, cell_model_seeds},
                                                {"map", accepts_map, map_seeds},

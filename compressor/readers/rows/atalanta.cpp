@@ -34,7 +34,8 @@ std::string_view add_test(const numbered_line& line, std::string_view fields,
   rows.add_responses(line, responses);
   // Atalanta-M may go on with a bit for each fault, which says whether the test detects it.
   if (std::string_view after = fields; take_field(after).find_first_not_of("01") == after.npos &&
-      fields.size() - after.size() > inputs.size() && (after.empty() || is_comment(after))) {
+                                       fields.size() - after.size() > inputs.size() &&
+                                       (after.empty() || is_comment(after))) {
     fields = after;
   }
   // Its log goes on with the number of faults detected, but a row of spaced cells is no test.
@@ -42,9 +43,10 @@ std::string_view add_test(const numbered_line& line, std::string_view fields,
   take_field(rest);
   if (!fields.empty() && !is_comment(fields) && !fields.starts_with("fault") &&
       !rest.starts_with("fault")) {
-    throw input_error(file, line.number, fields.data() - line.text.data() + 1,
-                      "a test has its inputs, then its outputs, and at most a mask of faults; for other rows, "
-                      "--cell-fields names the fields that hold cells");
+    throw input_error(
+        file, line.number, fields.data() - line.text.data() + 1,
+        "a test has its inputs, then its outputs, and at most a mask of faults; for other rows, "
+        "--cell-fields names the fields that hold cells");
   }
   return responses;
 }

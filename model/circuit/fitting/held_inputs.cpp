@@ -21,11 +21,13 @@ std::vector<std::string> unset_inputs(const circuit_test& test) {
   for (const net_index net : design.pin_nets)
     if (net != no_net) is_open[net] = true;
   for (const std::uint32_t port : binding.input_ports) is_open[design.ports[port].net] = false;
-  for (const traced_chain& chain : binding.trace.chains) is_open[design.ports[chain.scan_in].net] = false;
+  for (const traced_chain& chain : binding.trace.chains)
+    is_open[design.ports[chain.scan_in].net] = false;
   std::vector<std::string> names;
   for (std::size_t at = 0; at < design.ports.size(); ++at) {
     const port& each = design.ports[at];
-    if (each.direction == pin_direction::input && is_open[each.net] && binding.trace.mode[at].value == 'X')
+    if (each.direction == pin_direction::input && is_open[each.net] &&
+        binding.trace.mode[at].value == 'X')
       names.push_back(each.name);
   }
   return names;
@@ -45,7 +47,9 @@ pattern_file with_input(pattern_file file, const std::string& name, char value) 
 
 std::vector<std::string> restore_held_inputs(const logic_design& design, pattern_file& file) {
   if (file.format != "fault" || !file.replay) return {};
-  const auto bound = [&](const pattern_file& tried) { return circuit_test(design, tried, fault_model::stuck_at, 1); };
+  const auto bound = [&](const pattern_file& tried) {
+    return circuit_test(design, tried, fault_model::stuck_at, 1);
+  };
   const circuit_test plain = bound(file);
   std::vector<std::string> open = unset_inputs(plain);
   if (open.empty()) return {};
@@ -67,10 +71,13 @@ std::vector<std::string> restore_held_inputs(const logic_design& design, pattern
   }
   std::vector<std::string> warnings;
   if (!held.empty()) {
-    warnings.push_back(fmt::format("{}: it leaves inputs out, and its responses fit only with {}; the test holds them so", file.name, fmt::join(held, ", ")));
+    warnings.push_back(fmt::format(
+        "{}: it leaves inputs out, and its responses fit only with {}; the test holds them so",
+        file.name, fmt::join(held, ", ")));
   }
   if (!open.empty() && check.unknown > 0)
-    warnings.push_back(fmt::format("{}: it gives no value to the inputs {}, which are unknown (X)", file.name, some_names(open)));
+    warnings.push_back(fmt::format("{}: it gives no value to the inputs {}, which are unknown (X)",
+                                   file.name, some_names(open)));
   return warnings;
 }
 

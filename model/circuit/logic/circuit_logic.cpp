@@ -209,7 +209,7 @@ class logic_builder {
   circuit_logic logic_;
   std::vector<driver> drivers_;
   std::vector<std::pair<std::uint32_t, net_index>> assignments_;  // a driver, and its source
-  std::vector<std::uint32_t> first_gates_;  // of each instance
+  std::vector<std::uint32_t> first_gates_;                        // of each instance
 };
 
 }  // namespace

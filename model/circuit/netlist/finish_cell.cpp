@@ -1,6 +1,7 @@
 #include "model/circuit/netlist/finish_cell.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "model/circuit/netlist/truth_table.hpp"
 
@@ -80,7 +81,8 @@ bool inverts_twice(const cell_type& cell) {
   }
   const auto is_shown_as = [&](level at_one, level at_zero) {
     return std::ranges::any_of(cell.pins, [&](const cell_pin& pin) {
-      return pin.function != no_node && value_under(pin.function, level::high, level::high) == at_one &&
+      return pin.function != no_node &&
+             value_under(pin.function, level::high, level::high) == at_one &&
              value_under(pin.function, level::high, level::low) == at_zero;
     });
   };

@@ -26,7 +26,8 @@ struct bench_line {
 
 bool is_bench_name(std::string_view name) {
   return !name.empty() && std::ranges::all_of(name, [](char letter) {
-    return letter > ' ' && letter <= '~' && std::string_view("(),=").find(letter) == std::string_view::npos;
+    return letter > ' ' && letter <= '~' &&
+           std::string_view("(),=").find(letter) == std::string_view::npos;
   });
 }
 
@@ -50,7 +51,8 @@ std::optional<bench_line> parse_bench_line(std::string_view text) {
   if (!text.ends_with(')')) return std::nullopt;
   for (text.remove_prefix(open + 1); !text.empty();) {
     const std::size_t end = std::min(text.find(','), text.size() - 1);
-    if (!is_bench_name(line.arguments.emplace_back(trimmed(text.substr(0, end))))) return std::nullopt;
+    if (!is_bench_name(line.arguments.emplace_back(trimmed(text.substr(0, end)))))
+      return std::nullopt;
     text.remove_prefix(end + 1);
   }
   const bool is_port = is_one_of(line.kind, "input output") && line.arguments.size() == 1;
@@ -80,8 +82,10 @@ class bench_writer {
     }
     std::string text = fmt::format("module \\{} ({}); {}\nendmodule\n", name, ports_, body_);
     if (clock_.empty()) return text;
-    return fmt::format("{}`celldefine\nmodule {} (input CK, input D, output reg Q);\n"
-                       "  always @(posedge CK) Q <= D;\nendmodule\n`endcelldefine\n", text, bench_flip_flop);
+    return fmt::format(
+        "{}`celldefine\nmodule {} (input CK, input D, output reg Q);\n"
+        "  always @(posedge CK) Q <= D;\nendmodule\n`endcelldefine\n",
+        text, bench_flip_flop);
   }
 
  private:
@@ -113,14 +117,20 @@ class bench_writer {
     } else if (gate == "dff" && inputs == 1) {
       if (clock_.empty()) add_port("input", clock_ = unused("CK"));
       body_ += fmt::format("{} \\{} (\\{} , \\{} , \\{} );", bench_flip_flop,
-                           unused(fmt::format("{}_reg", line.target)), clock_, line.arguments[0], line.target);
-    } else if (is_one_of(gate, "buf not") ? inputs == 1 : is_one_of(gate, "and nand or nor xor xnor") && inputs > 0) {
-      body_ += fmt::format("{} \\{} (\\{} , \\{} );", gate, unused(fmt::format("{}_gate", line.target)),
-                           line.target, fmt::join(line.arguments, " , \\"));
+                           unused(fmt::format("{}_reg", line.target)), clock_, line.arguments[0],
+                           line.target);
+    } else if (is_one_of(gate, "buf not")
+                   ? inputs == 1
+                   : is_one_of(gate, "and nand or nor xor xnor") && inputs > 0) {
+      body_ +=
+          fmt::format("{} \\{} (\\{} , \\{} );", gate, unused(fmt::format("{}_gate", line.target)),
+                      line.target, fmt::join(line.arguments, " , \\"));
     } else {
-      line.where.fail(fmt::format(
-          "a .bench netlist has no gate {} with {} inputs; it has AND, NAND, OR, NOR, XOR and XNOR, "
-          "and with one input NOT, BUFF and DFF", excerpt(line.kind), inputs));
+      line.where.fail(
+          fmt::format("a .bench netlist has no gate {} with {} inputs; it has AND, NAND, OR, NOR, "
+                      "XOR and XNOR, "
+                      "and with one input NOT, BUFF and DFF",
+                      excerpt(line.kind), inputs));
     }
   }
 
@@ -149,8 +159,9 @@ std::string bench_as_verilog(std::string_view text, const std::string& file) {
     if (content.empty()) continue;
     std::optional<bench_line> line = parse_bench_line(content);
     if (!line) {
-      where.fail(fmt::format("expected INPUT(name), OUTPUT(name) or name = GATE(inputs), but found {}",
-                             excerpt(content)));
+      where.fail(
+          fmt::format("expected INPUT(name), OUTPUT(name) or name = GATE(inputs), but found {}",
+                      excerpt(content)));
     }
     lines.emplace_back(std::move(*line)).where = where;
   }

@@ -73,7 +73,8 @@ class binder {
       notes_.pins += std::uint64_t{members} * (port_lists_[part].pins + 1);
       instance.where.check_limit(notes_.pins, limits::flat_bits, "pins");
       for (std::uint32_t member = 0; member < members; ++member) {
-        bound_.instances.push_back({&instance, part, member, static_cast<std::uint32_t>(bound_.pin_bits.size())});
+        bound_.instances.push_back(
+            {&instance, part, member, static_cast<std::uint32_t>(bound_.pin_bits.size())});
         // A behavioural module is refused before anything asks for its ports.
         if (cell != nullptr || !module->unread)
           connect(instance, port_lists_[part], member, members);
@@ -103,7 +104,8 @@ class binder {
 
   std::uint32_t number_of_part(const instantiation& instance) {
     const design_part part = find_part_(source_, instance);
-    const auto [entry, is_new] = part_numbers_.try_emplace({part.cell, part.module}, bound_.parts.size());
+    const auto [entry, is_new] =
+        part_numbers_.try_emplace({part.cell, part.module}, bound_.parts.size());
     if (is_new) {
       bound_.parts.push_back(part);
       port_lists_.push_back(ports_of(source_.type_names[instance.type], part));

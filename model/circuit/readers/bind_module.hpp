@@ -18,7 +18,8 @@ struct design_part {
 };
 
 /// Is given a module and one of its instances. May throw input_error.
-using part_finder = std::function<design_part(const verilog::module&, const verilog::instantiation&)>;
+using part_finder =
+    std::function<design_part(const verilog::module&, const verilog::instantiation&)>;
 
 struct bound_instance {
   const verilog::instantiation* source = nullptr;

@@ -61,7 +61,8 @@ void cell_library::add_liberty(std::string_view text, const byte_input& file) {
 }
 
 void cell_library::add_model(const verilog::module& source) {
-  if (!models_.try_emplace(source.name, &source).second) other_models_.emplace(source.name, &source);
+  if (!models_.try_emplace(source.name, &source).second)
+    other_models_.emplace(source.name, &source);
   cells_by_lower_name_.try_emplace(lower_case_name(source.name), source.name);
 }
 
@@ -101,7 +102,8 @@ const library_cell& cell_library::cell(std::string_view name, const verilog::mod
   }
   const verilog::module& changed = verilog_.with_settings(*model->second, settings);
   for (const verilog::module* source : {model->second, &changed})
-    if (!cells_with_settings_.contains(source)) cells_with_settings_[source] = with_area_of(usual.type, from_model(*source));
+    if (!cells_with_settings_.contains(source))
+      cells_with_settings_[source] = with_area_of(usual.type, from_model(*source));
   const library_cell& made = cells_with_settings_[&changed];
   return made.type == cells_with_settings_[model->second].type ? usual : made;
 }
@@ -139,7 +141,8 @@ std::vector<const library_cell*> cell_library::usable_cells() {
 /// A library of memories or pads has no NAND, nor has each part of one that comes in several files.
 /// They share the unit of the smallest NAND of all.
 std::optional<double> cell_library::unit_of_area(const liberty::statement* library) {
-  if (const auto known = nand_areas_.find(library); known != nand_areas_.end()) return known->second;
+  if (const auto known = nand_areas_.find(library); known != nand_areas_.end())
+    return known->second;
   const bool is_whole = library != nullptr && library->name == "library";
   std::optional<double> unit = is_whole ? liberty::nand_area(*library) : std::nullopt;
   if (library == nullptr) {
@@ -208,7 +211,9 @@ std::optional<library_cell> cell_library::functional_view(std::string_view name)
 library_cell cell_library::from_best_view(const verilog::module& source) {
   const auto other_view = [&] {
     std::optional<library_cell> other = functional_view(source.name);
-    const bool fits = other && (!source.error.empty() || std::ranges::equal(other->ports, source.ports, {}, &cell_port::name, &verilog::module_port::name));
+    const bool fits = other && (!source.error.empty() ||
+                                std::ranges::equal(other->ports, source.ports, {}, &cell_port::name,
+                                                   &verilog::module_port::name));
     return fits ? other : std::nullopt;
   };
   try {
@@ -226,7 +231,9 @@ const verilog::module* cell_library::inner_model(std::string_view name) const {
   if (const auto found = models_.find(name); found != models_.end()) return found->second;
   if (constexpr std::string_view ending = "_func"; name.ends_with(ending)) {
     const std::string_view own = name.substr(0, name.size() - ending.size());
-    const auto is_inner = [&](const verilog::module* view) { return std::ranges::count(view->type_names, name) == 0; };
+    const auto is_inner = [&](const verilog::module* view) {
+      return std::ranges::count(view->type_names, name) == 0;
+    };
     const auto [first, last] = other_models_.equal_range(own);
     for (auto view = first; view != last; ++view)
       if (is_inner(view->second)) return view->second;
@@ -234,7 +241,9 @@ const verilog::module* cell_library::inner_model(std::string_view name) const {
   constexpr std::string_view before = "_MGM_", after = "_UDP";
   if (!name.ends_with(after) || name.find(before) == name.npos) return nullptr;
   name.remove_suffix(after.size());
-  const std::string ending = "__udp_" + lower_case_name(name.substr(std::min(name.size(), name.rfind(before) + before.size())));
+  const std::string ending =
+      "__udp_" +
+      lower_case_name(name.substr(std::min(name.size(), name.rfind(before) + before.size())));
   for (const auto& [known, source] : models_)
     if (source->table && known.ends_with(ending)) return source;
   return nullptr;

@@ -35,14 +35,18 @@ class model_composer {
     }
   }
 
-  /// Takes the supplies and a notifier off the cell's ports, and puts their levels on the nets within.
+  /// Takes the supplies and a notifier off the cell's ports, and puts their levels on the nets
+  /// within.
   void connect_ports(std::vector<cell_port>& ports) {
     std::vector<cell_pin> pins;
     for (cell_port& port : ports) {
       const std::uint32_t first = std::exchange(port.first_pin, pins.size());
       const std::optional<bool> level = supply_level(port.name);
-      if ((level || port.name == "notifier") && port.width == 1 && cell_.pins[first].direction != pin_direction::output) {
-        values_[design_.ports[first].net] = !level ? logic_graph::unknown : *level ? logic_graph::one : logic_graph::zero;
+      if ((level || port.name == "notifier") && port.width == 1 &&
+          cell_.pins[first].direction != pin_direction::output) {
+        values_[design_.ports[first].net] = !level   ? logic_graph::unknown
+                                            : *level ? logic_graph::one
+                                                     : logic_graph::zero;
         port.width = 0;
       }
       for (std::uint32_t at = first; at < first + port.width; ++at) {
@@ -69,7 +73,8 @@ class model_composer {
       const std::optional<std::uint32_t> outside = pin_on(net);
       if (outside && outside != at) {
         // What a pad passes inwards is the value on its pin, whoever drives that.
-        if (pin.direction == cell_.pins[*outside].direction) throw beyond_gates("two-way pins that are joined");
+        if (pin.direction == cell_.pins[*outside].direction)
+          throw beyond_gates("two-way pins that are joined");
         pin.function = values_[net];
       } else if (!drivers_[net].empty()) {
         std::tie(pin.function, pin.enable) = drive_of(net);
@@ -279,8 +284,9 @@ library_cell model_cell(const verilog::module& source, const flat_design& gates)
     if (unknown != gates.cells.end() && shows_unknown) {
       cell.gap = (*unknown)->gap;
     } else if (!composer.undriven().empty() && shows_unknown) {
-      cell.gap = fmt::format("nothing drives {} in its model at {}; --define may choose another view",
-                             some_names(composer.undriven()), source.where.text());
+      cell.gap =
+          fmt::format("nothing drives {} in its model at {}; --define may choose another view",
+                      some_names(composer.undriven()), source.where.text());
     } else if (!cell.type.is_black_box || !drives) {
       cell.gap.clear();
     }

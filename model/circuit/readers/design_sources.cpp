@@ -15,7 +15,8 @@ namespace scanfeed {
 namespace {
 
 bool has_only_ports(const verilog::module& source) {
-  return source.instances.empty() && source.joins.empty() && source.assignments.empty() && !source.unread;
+  return source.instances.empty() && source.joins.empty() && source.assignments.empty() &&
+         !source.unread && source.error.empty();
 }
 
 }  // namespace
@@ -48,7 +49,8 @@ void design_sources::add_files(const std::vector<std::string>& netlists,
 }
 
 void design_sources::add_verilog(std::string text, const byte_input& file, bool is_library) {
-  for (const verilog::module* read : verilog_.add({{}, file.name(), file.folder(), is_library}, std::move(text))) {
+  for (const verilog::module* read :
+       verilog_.add({{}, file.name(), file.folder(), is_library}, std::move(text))) {
     const verilog::module& added = *read;
     if (added.is_cell) {
       cells_.add_model(added);
@@ -78,12 +80,14 @@ const verilog::module& design_sources::top_module(const std::string& name) const
     return has_only_ports(*source) || cells_.has(source->name);
   };
   if (!std::ranges::all_of(tops, is_no_design)) std::erase_if(tops, is_no_design);
-  // Flattening then says what is wrong: modules that contain each other, or behaviour, which hides
-  // the instances after it.
+  // Flattening then says what is wrong: modules that contain each other, or behaviour or a flaw,
+  // which hide the instances after them.
   const auto behavioural = std::ranges::find_if(tops, [](auto* top) { return !!top->unread; });
   if (name.empty() && behavioural != tops.end()) return **behavioural;
   if (tops.empty()) tops = {design_modules_.begin()->second};
   if (name.empty() && tops.size() == 1) return *tops[0];
+  for (const auto& [own, source] : design_modules_)
+    if (name.empty() && !source->error.empty()) return *source;
   std::vector<std::string> names;
   names.reserve(tops.size());
   for (const verilog::module* top : tops) names.emplace_back(top->name);

@@ -19,7 +19,8 @@ class design_sources {
   void add_library(byte_input& file);
   void add_netlist(byte_input& file);
   /// Opens each file in its turn, the libraries first: a library may come as thousands.
-  void add_files(const std::vector<std::string>& netlists, const std::vector<std::string>& libraries);
+  void add_files(const std::vector<std::string>& netlists,
+                 const std::vector<std::string>& libraries);
 
   /// The module of that name, or without one the only module that no other uses.
   const verilog::module& top_module(const std::string& name) const;
@@ -29,7 +30,9 @@ class design_sources {
 
   cell_library& cells() { return cells_; }
   const verilog_sources& verilog() const { return verilog_; }
-  bool defines(std::string_view name) const { return cells_.has(name) || design_modules_.contains(name); }
+  bool defines(std::string_view name) const {
+    return cells_.has(name) || design_modules_.contains(name);
+  }
 
  private:
   void add_verilog(std::string text, const byte_input& file, bool is_library);

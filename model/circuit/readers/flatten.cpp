@@ -56,7 +56,8 @@ class flattener {
     place_assignments();
     number_nets();
     for (auto& [kind, warning] : notes_.warnings) flat_.warnings.push_back(std::move(warning));
-    for (auto& [source, planned] : plans_) flat_.hierarchy.modules[source] = std::move(planned.bound);
+    for (auto& [source, planned] : plans_)
+      flat_.hierarchy.modules[source] = std::move(planned.bound);
     return std::move(flat_);
   }
 
@@ -67,10 +68,10 @@ class flattener {
     if (const auto known = plans_.find(&source); known != plans_.end()) return known->second;
     if (!source.error.empty()) throw input_error(source.error);
     if (source.unread) {
-      source.unread->where.fail(fmt::format(
-          "{} makes the module {} behavioural; synthesise it to gates, or give it "
-          "with --library to make it a black box",
-          source.unread->what, quoted_name(source.name)));
+      source.unread->where.fail(
+          fmt::format("{} makes the module {} behavioural; synthesise it to gates, or give it "
+                      "with --library to make it a black box",
+                      source.unread->what, quoted_name(source.name)));
     }
     open_.push_back(&source);
     source.where.check_limit(open_.size(), limits::design_nesting, "levels of modules");
@@ -185,7 +186,8 @@ class flattener {
     auto pin_bit = planned.bound.pin_bits.begin();
     for (const bound_instance& each : planned.bound.instances) {
       const auto [cell, inner] = planned.bound.parts[each.part];
-      const instance_origin origin{number, static_cast<std::uint32_t>(&each - planned.bound.instances.data())};
+      const instance_origin origin{
+          number, static_cast<std::uint32_t>(&each - planned.bound.instances.data())};
       if (cell != nullptr) {
         flat_.hierarchy.origins.push_back(origin);
         design().instances.push_back({name_of(source, each, path), planned.types[each.part],
@@ -227,7 +229,8 @@ class flattener {
   };
 
   bit_uses count_uses() {
-    bit_uses uses{std::vector<std::uint8_t>(parents_.size()), std::vector<std::uint8_t>(parents_.size())};
+    bit_uses uses{std::vector<std::uint8_t>(parents_.size()),
+                  std::vector<std::uint8_t>(parents_.size())};
     for (const port& each : design().ports) {
       bit_uses::count(uses.readers[root_of(each.net)]);
       if (each.direction != pin_direction::output) bit_uses::count(uses.drivers[root_of(each.net)]);
@@ -238,7 +241,8 @@ class flattener {
         if (bits[at] == no_bit) continue;
         const cell_pin& pin = design().type_of(cell).pins[at];
         if (pin.function != no_node) bit_uses::count(uses.drivers[root_of(bits[at])]);
-        if (pin.direction != pin_direction::output) bit_uses::count(uses.readers[root_of(bits[at])]);
+        if (pin.direction != pin_direction::output)
+          bit_uses::count(uses.readers[root_of(bits[at])]);
       }
     }
     for (const auto& [wire, constant] : ties_) bit_uses::count(uses.drivers[root_of(wire)]);
@@ -258,8 +262,8 @@ class flattener {
     assignments_.erase(harmless.begin(), harmless.end());
   }
 
-  /// An assignment acts one way. Its sides are one net all the same if nothing else drives the left,
-  /// if nothing else reads the right, or if another assignment leads back.
+  /// An assignment acts one way. Its sides are one net all the same if nothing else drives the
+  /// left, if nothing else reads the right, or if another assignment leads back.
   void place_assignments() {
     if (assignments_.empty()) return;
     bit_uses uses = count_uses();
@@ -268,8 +272,9 @@ class flattener {
     uses = count_uses();
     std::set<std::pair<bit, bit>> all;
     for (const auto& [wire, value] : assignments_) all.emplace(root_of(wire), root_of(value));
-    join_assignments(
-        [&](bit wire, bit value) { return uses.readers[value] == 1 || all.contains({value, wire}); });
+    join_assignments([&](bit wire, bit value) {
+      return uses.readers[value] == 1 || all.contains({value, wire});
+    });
     for (std::size_t at = 0; at < assignments_.size(); ++at) {
       design().instances.push_back({fmt::format("$assign{}", at + 1), type_for(&assignment_cell()),
                                     static_cast<std::uint32_t>(design().pin_nets.size())});
@@ -298,7 +303,7 @@ class flattener {
                                   tie_of_constant[constant]};
     }
     for (std::size_t at = 0; at < offsets_.size(); ++at)
- name_nets(flat_.hierarchy.scopes[at], offsets_[at], net_of);
+      name_nets(flat_.hierarchy.scopes[at], offsets_[at], net_of);
     for (auto each = design().ports.rbegin(); each != design().ports.rend(); ++each)
       nets[each->net].name = each->name;
     for (const auto& [wire, constant] : ties_) {

@@ -36,7 +36,9 @@ struct design_hierarchy {
   std::vector<instance_origin> origins;
   std::map<const verilog::module*, bound_module> modules;
 
-  const bound_module& module_of(std::uint32_t scope) const { return modules.at(scopes[scope].source); }
+  const bound_module& module_of(std::uint32_t scope) const {
+    return modules.at(scopes[scope].source);
+  }
 };
 
 struct flat_design {

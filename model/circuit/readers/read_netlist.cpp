@@ -61,8 +61,10 @@ flat_design flatten_design(design_sources& sources, const std::string& top) {
   if (const std::vector<std::string> nets = undriven_nets(flat.design); !nets.empty())
     warn("nets that nothing drives are unknown (X): " + some_names(nets));
   if (const auto& cells = sources.cells().cells_without_parameters(); !cells.empty()) {
-    warn(fmt::format("the parameters that are set on {} have no effect, since Liberty has none; "
-                     "give the Verilog models too if they change the function", some_names(cells)));
+    warn(
+        fmt::format("the parameters that are set on {} have no effect, since Liberty has none; "
+                    "give the Verilog models too if they change the function",
+                    some_names(cells)));
   }
   return flat;
 }

@@ -21,7 +21,8 @@ std::vector<const verilog::module*> verilog_sources::add(file source, std::strin
 
 const verilog::module& verilog_sources::with_settings(
     const verilog::module& original, std::span<const verilog::parameter_setting> settings) {
-  if (settings.empty() || original.table || !original.error.empty()) return original;
+  if (settings.empty() || original.table || (!original.error.empty() && original.tokens.empty()))
+    return original;
   std::string key;
   for (const verilog::parameter_setting& given : settings) {
     key += fmt::format("{} {} {} {}\n", fmt::join(given.path, " "), given.position,

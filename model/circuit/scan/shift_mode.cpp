@@ -21,12 +21,15 @@ std::vector<bool> control_gates(const circuit_logic& logic) {
   std::vector<bool> controls(logic.graph.size());
   for (const storage_kind kind : {storage_kind::flip_flop, storage_kind::latch}) {
     for (const circuit_storage& element : logic.storage) {
-      if (element.kind != kind || (kind == storage_kind::latch && !controls[element.state])) continue;
-      for (const literal pin : {element.clock, element.set, element.clear}) controls[gate_of(pin)] = true;
+      if (element.kind != kind || (kind == storage_kind::latch && !controls[element.state]))
+        continue;
+      for (const literal pin : {element.clock, element.set, element.clear})
+        controls[gate_of(pin)] = true;
     }
     for (auto index = logic.order.rbegin(); index != logic.order.rend(); ++index) {
       if (!controls[*index]) continue;
-      for (const literal operand : logic.graph.operands_of(*index)) controls[gate_of(operand)] = true;
+      for (const literal operand : logic.graph.operands_of(*index))
+        controls[gate_of(operand)] = true;
     }
   }
   return controls;
@@ -44,7 +47,10 @@ class mode_trials {
   static constexpr std::size_t at_once = 63;
 
   explicit mode_trials(const circuit_logic& logic)
-      : logic_(logic), ones_(logic.unknown_values()), copies_(logic.graph.size(), all_lanes), controls_(control_gates(logic)) {}
+      : logic_(logic),
+        ones_(logic.unknown_values()),
+        copies_(logic.graph.size(), all_lanes),
+        controls_(control_gates(logic)) {}
 
   bool is_control(std::uint32_t gate) const { return controls_[gate]; }
 
@@ -63,7 +69,8 @@ class mode_trials {
       if (element.kind == storage_kind::latch && !controls_[element.state]) continue;
       count(copies(element.clock) & ~known(element.clock), &shift_merit::steered);
       for (const literal reset : {element.set, element.clear}) {
-        if (reset != always_zero) count((copies(reset) & ~known(reset)) | ones_[inverse(reset)], &shift_merit::steered);
+        if (reset != always_zero)
+          count((copies(reset) & ~known(reset)) | ones_[inverse(reset)], &shift_merit::steered);
       }
     }
     find_copies(false);
@@ -103,7 +110,8 @@ class mode_trials {
 
   // Among all gates the copies of any source, or among the controls those of ports.
   void find_copies(bool of_ports) {
-    for (const circuit_storage& element : logic_.storage) copies_[element.state] = of_ports ? 0 : all_lanes;
+    for (const circuit_storage& element : logic_.storage)
+      copies_[element.state] = of_ports ? 0 : all_lanes;
     copies_[gate_of(always_unknown)] = of_ports ? 0 : all_lanes;
     for (const std::uint32_t index : logic_.order) {
       if (!of_ports || controls_[index]) copies_[index] = copying_lanes(index);
@@ -242,12 +250,14 @@ shift_mode find_shift_mode(const circuit_logic& logic, const std::vector<bool>& 
   mode_trials tester(logic);
   fix_helpful_ports(logic, all_but_direct_controls(logic, functional), tester, mode);
   std::vector<bool> left_out = functional;
-  if (const shift_merit merit = tester.run(mode, {}); merit.copying + merit.enabled < full_merit(logic)) {
+  if (const shift_merit merit = tester.run(mode, {});
+      merit.copying + merit.enabled < full_merit(logic)) {
     mode.assign(mode.size(), {});
   } else {
     // All that can be left is a test mode that takes clocks from ports.
     for (std::size_t i = 0; i < mode.size(); ++i) {
-      if (logic.ports[i].forced != no_gate && !tester.is_control(logic.ports[i].forced)) left_out[i] = true;
+      if (logic.ports[i].forced != no_gate && !tester.is_control(logic.ports[i].forced))
+        left_out[i] = true;
     }
   }
   fix_helpful_ports(logic, left_out, tester, mode);

@@ -10,7 +10,10 @@ namespace {
 class netlist_rewriter {
  public:
   netlist_rewriter(const design_sources& sources, const netlist_changes& changes)
-      : sources_(sources), changes_(changes), scopes_(changes.hierarchy().scopes), children_(scopes_.size()) {
+      : sources_(sources),
+        changes_(changes),
+        scopes_(changes.hierarchy().scopes),
+        children_(scopes_.size()) {
     // A module that stays as it is somewhere keeps its name for that.
     for (std::uint32_t scope = 0; scope < scopes_.size(); ++scope) {
       if (changes.of(scope).empty()) {
@@ -49,7 +52,8 @@ class netlist_rewriter {
     std::string text;
   };
 
-  std::string text_with(const verilog::module& source, std::string_view old, std::vector<text_edit> edits) const {
+  std::string text_with(const verilog::module& source, std::string_view old,
+                        std::vector<text_edit> edits) const {
     edited_text edited(sources_.verilog(), std::move(edits));
     std::string text = edited.of(old);
     if (!edited.is_complete()) refuse_macros(source.where);
@@ -59,12 +63,16 @@ class netlist_rewriter {
   /// Gives the name of the scope's module.
   std::string rewrite(std::uint32_t scope) {
     std::map<std::uint32_t, changed_scope> inner;
-    for (const std::uint32_t child : children_[scope]) inner[scopes_[child].origin.place] = {child, rewrite(child)};
+    for (const std::uint32_t child : children_[scope])
+      inner[scopes_[child].origin.place] = {child, rewrite(child)};
     const verilog::module& source = *scopes_[scope].source;
     module_versions& module = modules_[source.text.begin];
-    module.old = written_between(sources_.verilog(), source.text.begin, source.text.body_end + std::string_view("endmodule").size(), source.where);
+    module.old =
+        written_between(sources_.verilog(), source.text.begin,
+                        source.text.body_end + std::string_view("endmodule").size(), source.where);
     std::vector<text_edit> edits = edits_of_scope(sources_.verilog(), changes_, scope, inner);
-    const auto [version, is_new] = module.names.try_emplace(text_with(source, module.old, edits), source.name);
+    const auto [version, is_new] =
+        module.names.try_emplace(text_with(source, module.old, edits), source.name);
     if (!is_new) return version->second;
     if (module.names.size() == 1 && !module.is_also_unchanged) {
       module.text = version->first;

@@ -27,8 +27,8 @@ struct scanned_design {
   std::vector<std::string> warnings;
 };
 
-/// Reads a design and inserts scan. Throws input_error, also if its flip-flops are all scan cells on
-/// chains already.
+/// Reads a design and inserts scan. Throws input_error, also if its flip-flops are all scan cells
+/// on chains already.
 scanned_design with_new_scan(const design_inputs& files, const scan_options& options);
 
 /// The same, but a design stays as it is if it has no flip-flops or has chains: of scan cells, or

@@ -18,8 +18,12 @@ class scope_writer {
  public:
   scope_writer(const verilog_sources& sources, const netlist_changes& changes, std::uint32_t scope,
                const std::map<std::uint32_t, changed_scope>& inner)
-      : sources_(sources), changes_(changes), own_(changes.of(scope)), inner_(inner),
-        source_(*changes.hierarchy().scopes[scope].source), bound_(changes.hierarchy().module_of(scope)) {}
+      : sources_(sources),
+        changes_(changes),
+        own_(changes.of(scope)),
+        inner_(inner),
+        source_(*changes.hierarchy().scopes[scope].source),
+        bound_(changes.hierarchy().module_of(scope)) {}
 
   std::vector<text_edit> write() && {
     write_instances();
@@ -27,9 +31,13 @@ class scope_writer {
     for (const wired_cell& cell : own_.new_cells) {
       const bool is_gate = !cell.primitive.empty();
       const std::string list = connections(cell, is_gate) + (is_gate ? "" : supplies_);
-      additions_ += fmt::format("  {} {} ({});\n", is_gate ? std::string(cell.primitive) : verilog_name(cell.cell->type.name), cell.name, list);
+      additions_ +=
+          fmt::format("  {} {} ({});\n",
+                      is_gate ? std::string(cell.primitive) : verilog_name(cell.cell->type.name),
+                      cell.name, list);
     }
-    for (const auto& [wire, value] : own_.assignments) additions_ += fmt::format("  assign {} = {};\n", text_of(wire), text_of(value));
+    for (const auto& [wire, value] : own_.assignments)
+      additions_ += fmt::format("  assign {} = {};\n", text_of(wire), text_of(value));
     write_declarations();
     edits_.push_back({{source_.text.body_end, 0}, std::move(additions_)});
     return std::move(edits_);
@@ -41,14 +49,17 @@ class scope_writer {
     const nesting_guard guard(depth_, source_.where, "nested operators");
     if (operators_.empty()) {
       for (const instantiation& gate : source_.instances)
-        if (gate.text_begin == nullptr) operators_[source_.bits_of(source_.connections_of(gate)[0])[0]] = &gate;
+        if (gate.text_begin == nullptr)
+          operators_[source_.bits_of(source_.connections_of(gate)[0])[0]] = &gate;
     }
     const instantiation& gate = *operators_.at(result);
     std::vector<std::string> in;
-    for (const verilog::connection& link : source_.connections_of(gate).subspan(1)) in.push_back(text_of(source_.bits_of(link)[0]));
+    for (const verilog::connection& link : source_.connections_of(gate).subspan(1))
+      in.push_back(text_of(source_.bits_of(link)[0]));
     const std::string_view type = source_.type_names[gate.type];
     if (type == "?:") return fmt::format("({} ? {} : {})", in[0], in[2], in[1]);
-    if (type.starts_with("bufif")) return fmt::format("({}{} ? {} : 1'bz)", type == "bufif0" ? "~" : "", in[1], in[0]);
+    if (type.starts_with("bufif"))
+      return fmt::format("({}{} ? {} : 1'bz)", type == "bufif0" ? "~" : "", in[1], in[0]);
     const char* sign = type == "and" ? " & " : type[0] == 'x' ? " ^ " : " | ";
     return fmt::format("({}({}))", is_one_of(type, "not nor xnor") ? "~" : "", fmt::join(in, sign));
   }
@@ -57,11 +68,14 @@ class scope_writer {
     if (value == verilog::no_bit) return "1'bz";
     if (value < verilog::first_wire_bit) return fmt::format("1'b{}", "01xz"[value]);
     if (value >= source_.bits) return own_.wires[value - source_.bits].name;
-    const verilog::wire& wire = *std::prev(std::ranges::upper_bound(source_.wires, value, {}, &verilog::wire::first));
+    const verilog::wire& wire =
+        *std::prev(std::ranges::upper_bound(source_.wires, value, {}, &verilog::wire::first));
     if (wire.name.empty()) return formula_of(value);
     std::string text = verilog_name(wire.name);
     if (wire.range) text += fmt::format("[{}]", wire.range->at(value - wire.first));
-    if (std::less<const char*>()(wire.name.data(), position_) || position_ == source_.text.body_end || is_connected(value)) return text;
+    if (std::less<const char*>()(wire.name.data(), position_) ||
+        position_ == source_.text.body_end || is_connected(value))
+      return text;
     // A wire may not be used above its declaration.
     const std::string early = fmt::format("scanfeed_early_{}_{}", source_.bits, early_wires_++);
     declarations_ += fmt::format("\n  wire {};", early);
@@ -70,16 +84,19 @@ class scope_writer {
   }
 
   bool is_connected(bit value) const {
-    return std::ranges::any_of(source_.connections_of(*written_), [&](const verilog::connection& link) {
-      return std::ranges::count(source_.bits_of(link), value) > 0;
-    });
+    return std::ranges::any_of(source_.connections_of(*written_),
+                               [&](const verilog::connection& link) {
+                                 return std::ranges::count(source_.bits_of(link), value) > 0;
+                               });
   }
 
   std::string text_of(std::span<const bit> bits) {
     const auto first = std::ranges::find_if(bits, [](bit each) { return each != verilog::no_bit; });
     std::vector<std::string> texts;
     for (const bit each : std::span(first, bits.end())) texts.push_back(text_of(each));
-    return texts.size() > 1 ? fmt::format("{{{}}}", fmt::join(texts, ", ")) : texts.empty() ? "" : texts[0];
+    return texts.size() > 1 ? fmt::format("{{{}}}", fmt::join(texts, ", "))
+           : texts.empty()  ? ""
+                            : texts[0];
   }
 
   std::string connections(const wired_cell& cell, bool by_position) {
@@ -111,7 +128,8 @@ class scope_writer {
     const scope_changes& within = changes_.of(scope);
     std::string text;
     for (const auto& [port, outer] : within.outer_bits) {
-      const std::string& name = within.wires[port - changes_.hierarchy().scopes[scope].source->bits].name;
+      const std::string& name =
+          within.wires[port - changes_.hierarchy().scopes[scope].source->bits].name;
       text += by_position ? ", " + text_of(outer) : fmt::format(", .{}({})", name, text_of(outer));
     }
     return text;
@@ -125,16 +143,20 @@ class scope_writer {
     if (instance.range) {
       auto bits = std::span(bound_.pin_bits).subspan(bound.first_pin);
       for (const verilog::module_port& port : module.ports) {
-        text += fmt::format(", .{}({})", verilog_name(port.name), text_of(bits.first(port.bits.size())));
+        text += fmt::format(", .{}({})", verilog_name(port.name),
+                            text_of(bits.first(port.bits.size())));
         bits = bits.subspan(port.bits.size());
       }
     } else if (instance.connections > 0) {
       text = ", ";
-      text += written_between(sources_, instance.list_begin, instance.text_end, instance.where).substr(1);
+      text += written_between(sources_, instance.list_begin, instance.text_end, instance.where)
+                  .substr(1);
       by_position = source_.connections_of(instance)[0].port == verilog::connection::by_position;
-      for (std::size_t at = instance.connections; by_position && at < module.ports.size(); ++at) text += ", ";
+      for (std::size_t at = instance.connections; by_position && at < module.ports.size(); ++at)
+        text += ", ";
     }
-    if (const auto found = inner_.find(place); found != inner_.end()) text += new_connections(found->second.scope, by_position);
+    if (const auto found = inner_.find(place); found != inner_.end())
+      text += new_connections(found->second.scope, by_position);
     return text.empty() ? text : text.substr(2);
   }
 
@@ -153,23 +175,28 @@ class scope_writer {
     } else {
       const auto first = bound_.pin_bits.begin() + bound.first_pin;
       const auto changed = own_.changed_cells.find(place);
-      const wired_cell now = changed != own_.changed_cells.end() ? changed->second : wired_cell{cell, {first, first + cell->type.pins.size()}};
+      const wired_cell now = changed != own_.changed_cells.end()
+                                 ? changed->second
+                                 : wired_cell{cell, {first, first + cell->type.pins.size()}};
       if (now.cell != cell) {
         type = now.cell->type.name;
         parameters = {};
       }
       list = connections(now, is_primitive(type)) + supplies_of(instance, *cell);
     }
-    return fmt::format("{}{} {} ({})", is_primitive(type) ? type : verilog_name(type), parameters, instance.name.empty() ? "" : verilog_name(name), list);
+    return fmt::format("{}{} {} ({})", is_primitive(type) ? type : verilog_name(type), parameters,
+                       instance.name.empty() ? "" : verilog_name(name), list);
   }
 
   /// What stands between the type and the name of a statement's first instance.
   std::string_view parameters_of(const instantiation& first) const {
-    verilog::scanner text{written_between(sources_, first.text_begin, first.list_begin, first.where), first.where};
+    verilog::scanner text{
+        written_between(sources_, first.text_begin, first.list_begin, first.where), first.where};
     verilog::token type;
     text.read(type);
     if (first.name.empty() || text.rest.find('#') == text.rest.npos) return {};
-    std::string_view rest = written_between(sources_, text.rest.data(), first.name.data(), first.where);
+    std::string_view rest =
+        written_between(sources_, text.rest.data(), first.name.data(), first.where);
     if (rest.ends_with('\\')) rest.remove_suffix(1);
     return rest;
   }
@@ -192,8 +219,11 @@ class scope_writer {
       position_ = instance.text_begin;
       std::string text;
       for (std::uint32_t member = place; member < end; ++member)
-        text += (goes_on || member > place ? ";\n  " : "") + instance_text(member, parameters_of(*opening));
-      edits_.push_back({written_between(sources_, instance.text_begin, instance.text_end + 1, instance.where), std::move(text)});
+        text += (goes_on || member > place ? ";\n  " : "") +
+                instance_text(member, parameters_of(*opening));
+      edits_.push_back(
+          {written_between(sources_, instance.text_begin, instance.text_end + 1, instance.where),
+           std::move(text)});
     }
   }
 
@@ -236,8 +266,9 @@ class scope_writer {
 
 }  // namespace
 
-std::vector<text_edit> edits_of_scope(const verilog_sources& sources, const netlist_changes& changes,
-                                      std::uint32_t scope, const std::map<std::uint32_t, changed_scope>& inner) {
+std::vector<text_edit> edits_of_scope(const verilog_sources& sources,
+                                      const netlist_changes& changes, std::uint32_t scope,
+                                      const std::map<std::uint32_t, changed_scope>& inner) {
   return scope_writer(sources, changes, scope, inner).write();
 }
 

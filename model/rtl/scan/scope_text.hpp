@@ -12,9 +12,10 @@ struct changed_scope {
   std::string module;
 };
 
-/// The edits that make a module's text what one of its scopes needs. `inner` is by the places of the
-/// bound instances. Throws input_error.
-std::vector<text_edit> edits_of_scope(const verilog_sources& sources, const netlist_changes& changes,
-                                      std::uint32_t scope, const std::map<std::uint32_t, changed_scope>& inner);
+/// The edits that make a module's text what one of its scopes needs. `inner` is by the places of
+/// the bound instances. Throws input_error.
+std::vector<text_edit> edits_of_scope(const verilog_sources& sources,
+                                      const netlist_changes& changes, std::uint32_t scope,
+                                      const std::map<std::uint32_t, changed_scope>& inner);
 
 }  // namespace scanfeed

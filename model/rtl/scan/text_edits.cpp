@@ -13,7 +13,9 @@ bool holds(std::string_view text, const char* place) {
 }
 
 const char* start_of_edit(const text_edit& edit) { return edit.old.data(); }
-const char* start_of_inclusion(const verilog::preprocessor::inclusion& each) { return each.directive.data(); }
+const char* start_of_inclusion(const verilog::preprocessor::inclusion& each) {
+  return each.directive.data();
+}
 
 }  // namespace
 
@@ -36,8 +38,10 @@ void edited_text::append(std::string_view piece, std::string& text) {
   };
   auto edit = std::ranges::lower_bound(edits_, piece.data(), lies_before, start_of_edit);
   for (;;) {
-    const auto inclusion = std::ranges::lower_bound(inclusions_, piece.data(), lies_before, start_of_inclusion);
-    const bool includes = inclusion != inclusions_.end() && holds(piece, inclusion->directive.data());
+    const auto inclusion =
+        std::ranges::lower_bound(inclusions_, piece.data(), lies_before, start_of_inclusion);
+    const bool includes =
+        inclusion != inclusions_.end() && holds(piece, inclusion->directive.data());
     const bool edits = edit != edits_.end() && holds(piece, edit->old.data());
     if (edits && (!includes || edit->old.data() <= inclusion->directive.data())) {
       pass(edit->old);
@@ -54,17 +58,25 @@ void edited_text::append(std::string_view piece, std::string& text) {
   }
 }
 
-std::string_view written_between(const verilog_sources& sources, const char* begin, const char* end, const text_place& where) {
-  const auto has_both = [&](std::string_view text) { return holds(text, begin) && holds(text, end); };
-  if (!std::ranges::any_of(sources.files(), [&](const auto& file) { return !file.is_library && has_both(file.text); }) &&
-      !std::ranges::any_of(sources.preprocessor().inclusions(), has_both, &verilog::preprocessor::inclusion::text)) {
+std::string_view written_between(const verilog_sources& sources, const char* begin, const char* end,
+                                 const text_place& where) {
+  const auto has_both = [&](std::string_view text) {
+    return holds(text, begin) && holds(text, end);
+  };
+  if (!std::ranges::any_of(
+          sources.files(),
+          [&](const auto& file) { return !file.is_library && has_both(file.text); }) &&
+      !std::ranges::any_of(sources.preprocessor().inclusions(), has_both,
+                           &verilog::preprocessor::inclusion::text)) {
     refuse_macros(where);
   }
   return {begin, end};
 }
 
 void refuse_macros(const text_place& where) {
-  where.fail("this must change, but a macro writes part of it; expand the macros first, as `iverilog -E` does");
+  where.fail(
+      "this must change, but a macro writes part of it; expand the macros first, as `iverilog -E` "
+      "does");
 }
 
 }  // namespace scanfeed

@@ -143,10 +143,12 @@ bool add_cells(std::string& all, const std::string& part, const std::string& fil
   for (const liberty::statement* each : {known.find("library"), library}) {
     if (each->value_of("time_unit") != library->value_of("time_unit")) return false;
     for (const liberty::statement& cell : each->body)
-      if (cell.name == "cell" && !cell.values.empty() && !cells.insert(cell.values[0]).second) return false;
+      if (cell.name == "cell" && !cell.values.empty() && !cells.insert(cell.values[0]).second)
+        return false;
   }
   std::size_t start = 0;
-  for (std::uint32_t line = 1; line < library->where.line; ++line) start = part.find('\n', start) + 1;
+  for (std::uint32_t line = 1; line < library->where.line; ++line)
+    start = part.find('\n', start) + 1;
   all.resize(all.rfind('}'));
   all += part.substr(part.find('{', start) + 1);
   return true;
@@ -168,13 +170,15 @@ cell_synthesis synthesise_in_cells(const std::filesystem::path& folder,
   const liberty::statement whole = liberty::parse_file(text, names);
   const liberty::statement* library = whole.find("library");
   const std::optional<latch_cell> latch = library ? smallest_latch(*library) : std::nullopt;
-  if (!latch) return {.obstacle = no_figures + "that needs a Liberty file with delays and a plain latch"};
+  if (!latch)
+    return {.obstacle = no_figures + "that needs a Liberty file with delays and a plain latch"};
   try {
     const std::string log = mapping_log(folder, text, *latch);
     area_in_cells figures{.library = names,
                           .area = number_after(log, "Chip area for module '\\scanfeed_top':"),
                           .critical_path_ns = number_after(log, "Delay =") / 1000};
-    if (const auto nand = liberty::nand_area(*library)) figures.gate_equivalents = figures.area / *nand;
+    if (const auto nand = liberty::nand_area(*library))
+      figures.gate_equivalents = figures.area / *nand;
     return {.figures = figures};
   } catch (const check_failure& failure) {
     return {.obstacle = no_figures + failure.what()};

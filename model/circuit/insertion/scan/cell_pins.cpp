@@ -12,7 +12,8 @@ using cell_logic::level_of;
 /// Trying every value of more pins than these would take too long.
 constexpr std::size_t most_data_pins = 6;
 
-level level_under(const cell_type& cell, node_index root, const pin_levels& pins, const auto& state_of) {
+level level_under(const cell_type& cell, node_index root, const pin_levels& pins,
+                  const auto& state_of) {
   if (root == no_node) return level::low;
   std::vector<level> values;
   values.reserve(root + 1);
@@ -24,14 +25,18 @@ level level_under(const cell_type& cell, node_index root, const pin_levels& pins
   return values.back();
 }
 
-bool are_opposite(level one, level other) { return one != other && std::max(one, other) == level::high; }
+bool are_opposite(level one, level other) {
+  return one != other && std::max(one, other) == level::high;
+}
 
 /// Whether `input` never matters to the flip-flop while the enable is off.
-bool is_cut_off(const cell_type& cell, const scan_pins& scan, const std::vector<std::uint32_t>& inputs) {
+bool is_cut_off(const cell_type& cell, const scan_pins& scan,
+                const std::vector<std::uint32_t>& inputs) {
   const node_index data = cell.storage[0].data;
   pin_levels pins = unknown_pins(cell);
   for (unsigned row = 0; row < 2U << inputs.size(); ++row) {
-    for (std::size_t at = 0; at < inputs.size(); ++at) pins[inputs[at]] = level_of((row >> (at + 1) & 1) != 0);
+    for (std::size_t at = 0; at < inputs.size(); ++at)
+      pins[inputs[at]] = level_of((row >> (at + 1) & 1) != 0);
     pins[scan.enable.pin] = level_of(!scan.enable.value);
     const level before = level_in(cell, data, pins, level_of((row & 1) != 0));
     pins[scan.input] = level::low;
@@ -51,14 +56,16 @@ level level_in(const cell_type& cell, node_index node, const pin_levels& pins, l
   return level_under(cell, node, pins, [&](std::uint32_t /*storage*/) { return state; });
 }
 
-std::optional<pin_copy> copied_pin(const cell_type& cell, node_index node, pin_levels pins, level state) {
+std::optional<pin_copy> copied_pin(const cell_type& cell, node_index node, pin_levels pins,
+                                   level state) {
   if (node == no_node) return std::nullopt;
   for (const std::uint32_t pin : cell_logic::pins_before(cell, node)) {
     if (pins[pin] != level::unknown) continue;
     pins[pin] = level::low;
     const level at_low = level_in(cell, node, pins, state);
     pins[pin] = level::high;
-    if (are_opposite(at_low, level_in(cell, node, pins, state))) return pin_copy{pin, at_low == level::high};
+    if (are_opposite(at_low, level_in(cell, node, pins, state)))
+      return pin_copy{pin, at_low == level::high};
     pins[pin] = level::unknown;
   }
   return std::nullopt;
@@ -78,7 +85,9 @@ std::vector<pin_value> resets_at_rest(const cell_type& cell, std::uint32_t stora
       resets[at].value = (row >> at & 1) != 0;
       pins[resets[at].pin] = level_of(resets[at].value);
     }
-    if (level_in(cell, element.set, pins) == level::low && level_in(cell, element.clear, pins) == level::low) break;
+    if (level_in(cell, element.set, pins) == level::low &&
+        level_in(cell, element.clear, pins) == level::low)
+      break;
   }
   return resets;
 }
@@ -91,10 +100,12 @@ std::vector<pin_copy> outputs_showing(const cell_type& cell, std::uint32_t stora
   for (std::uint32_t pin = 0; pin < cell.pins.size(); ++pin) {
     if (cell.pins[pin].enable != no_node) continue;
     const auto shown = [&](level state) {
-      return level_under(cell, cell.pins[pin].function, pins,
-                         [&](std::uint32_t each) { return each == storage ? state : level::unknown; });
+      return level_under(cell, cell.pins[pin].function, pins, [&](std::uint32_t each) {
+        return each == storage ? state : level::unknown;
+      });
     };
-    if (are_opposite(shown(level::low), shown(level::high))) outputs.push_back({pin, shown(level::low) == level::high});
+    if (are_opposite(shown(level::low), shown(level::high)))
+      outputs.push_back({pin, shown(level::low) == level::high});
   }
   std::ranges::stable_sort(outputs, {}, &pin_copy::inverted);
   return outputs;
@@ -119,7 +130,8 @@ std::vector<data_path> data_paths(const cell_type& cell, std::uint32_t storage) 
     const std::optional<pin_copy> copy = copied_pin(cell, data, pins);
     if (!copy) continue;
     path.data = *copy;
-    const auto known = std::ranges::find(paths, copy->pin, [](const data_path& each) { return each.data.pin; });
+    const auto known =
+        std::ranges::find(paths, copy->pin, [](const data_path& each) { return each.data.pin; });
     if (known == paths.end()) {
       paths.push_back(std::move(path));
     } else if (path.held.size() < known->held.size()) {

@@ -27,7 +27,8 @@ struct pin_copy {
 pin_levels unknown_pins(const cell_type& cell);
 
 /// A node's value while all storage holds `state`. It is low for no_node.
-level level_in(const cell_type& cell, node_index node, const pin_levels& pins, level state = level::unknown);
+level level_in(const cell_type& cell, node_index node, const pin_levels& pins,
+               level state = level::unknown);
 
 /// The pin that alone decides a node, among those that `pins` leaves unknown.
 std::optional<pin_copy> copied_pin(const cell_type& cell, node_index node, pin_levels pins,

@@ -25,13 +25,20 @@ std::vector<level> net_levels(const circuit_logic& logic, const std::vector<leve
   std::vector<level> levels;
   levels.reserve(logic.net_values.size());
   for (const literal value : logic.net_values)
-    levels.push_back(ones[value] != 0 ? level::high : ones[inverse(value)] != 0 ? level::low : level::unknown);
+    levels.push_back(ones[value] != 0            ? level::high
+                     : ones[inverse(value)] != 0 ? level::low
+                                                 : level::unknown);
   return levels;
 }
 
-control_tracer::control_tracer(const netlist& design, const netlist_changes& changes, std::vector<level> levels)
-    : design_(design), changes_(changes), levels_(std::move(levels)), drivers_(design.nets.size()),
-      readers_(design.nets.size()), ports_(design.nets.size(), no_index) {
+control_tracer::control_tracer(const netlist& design, const netlist_changes& changes,
+                               std::vector<level> levels)
+    : design_(design),
+      changes_(changes),
+      levels_(std::move(levels)),
+      drivers_(design.nets.size()),
+      readers_(design.nets.size()),
+      ports_(design.nets.size(), no_index) {
   for (std::uint32_t at = 0; at < design.ports.size(); ++at) {
     const port& each = design.ports[at];
     if (each.direction != pin_direction::output) ports_[each.net] = at;
@@ -62,17 +69,20 @@ std::optional<instance_pin> control_tracer::only_driver(net_index net) const {
   if (net == no_net || ports_[net] != no_index || drivers_[net].size() != 1) return std::nullopt;
   const instance_pin driver = drivers_[net][0];
   const node_index enable = type_of(driver.instance).pins[driver.pin].enable;
-  if (enable != no_node && level_in(type_of(driver.instance), enable, levels_on(driver.instance)) != level::high)
+  if (enable != no_node &&
+      level_in(type_of(driver.instance), enable, levels_on(driver.instance)) != level::high)
     return std::nullopt;
   return driver;
 }
 
 bool control_tracer::is_port_alone(net_index net) const {
-  return net != no_net && ports_[net] != no_index && std::ranges::all_of(drivers_[net], [&](instance_pin driver) {
-    const cell_type& type = type_of(driver.instance);
-    const node_index enable = type.pins[driver.pin].enable;
-    return enable != no_node && level_in(type, enable, levels_on(driver.instance)) == level::low;
-  });
+  return net != no_net && ports_[net] != no_index &&
+         std::ranges::all_of(drivers_[net], [&](instance_pin driver) {
+           const cell_type& type = type_of(driver.instance);
+           const node_index enable = type.pins[driver.pin].enable;
+           return enable != no_node &&
+                  level_in(type, enable, levels_on(driver.instance)) == level::low;
+         });
 }
 
 std::optional<control_tracer::step> control_tracer::copy_step(net_index net) {
@@ -80,7 +90,8 @@ std::optional<control_tracer::step> control_tracer::copy_step(net_index net) {
   const std::optional<instance_pin> driver = is_new ? only_driver(net) : std::nullopt;
   if (!driver) return entry->second;
   const cell_type& type = type_of(driver->instance);
-  if (const auto copy = copied_pin(type, type.pins[driver->pin].function, levels_on(driver->instance)))
+  if (const auto copy =
+          copied_pin(type, type.pins[driver->pin].function, levels_on(driver->instance)))
     entry->second = {{driver->instance, copy->pin}, copy->inverted};
   return entry->second;
 }
@@ -105,7 +116,8 @@ std::optional<control_tracer::step> control_tracer::through_gating_cell(instance
       pin_levels pins = unknown_pins(type);
       pins[pin] = cell_logic::level_of(value);
       const level state = level_in(type, type.storage[0].data, pins);
-      const std::optional<pin_copy> clock = copied_pin(type, type.pins[output.pin].function, pins, state);
+      const std::optional<pin_copy> clock =
+          copied_pin(type, type.pins[output.pin].function, pins, state);
       if (!clock) continue;
       if (!made) made = {{output.instance, clock->pin}, clock->inverted};
       made->openers.push_back({{output.instance, pin}, value});
@@ -137,7 +149,9 @@ std::optional<control_tracer::step> control_tracer::through_latch_and_gate(insta
         continue;
       }
       const bool at_latch = (value != inverted) != (shown->inverted != data->inverted);
-      return step{{output.instance, clock->pin}, clock->inverted, {{{latch->instance, data->pin}, at_latch}}};
+      return step{{output.instance, clock->pin},
+                  clock->inverted,
+                  {{{latch->instance, data->pin}, at_latch}}};
     }
   }
   return std::nullopt;
@@ -170,17 +184,21 @@ control_source control_tracer::source_of(instance_pin place, bool is_clock) {
   return source;
 }
 
-std::uint32_t control_tracer::nearest_port(net_index net, const std::vector<bool>& is_wanted) const {
+std::uint32_t control_tracer::nearest_port(net_index net,
+                                           const std::vector<bool>& is_wanted) const {
   std::vector<net_index> found{net};
   std::set<net_index> seen{net};
   for (std::size_t at = 0; at < found.size() && at < most_steps_back; ++at) {
     if (found[at] == no_net) continue;
-    if (const std::uint32_t port = ports_[found[at]]; port != no_index && is_wanted[port]) return port;
+    if (const std::uint32_t port = ports_[found[at]]; port != no_index && is_wanted[port])
+      return port;
     for (const instance_pin driver : drivers_[found[at]]) {
       const cell_type& type = type_of(driver.instance);
-      const node_index root = type.storage.empty() ? type.pins[driver.pin].function : type.storage[0].clock;
+      const node_index root =
+          type.storage.empty() ? type.pins[driver.pin].function : type.storage[0].clock;
       for (const std::uint32_t pin : cell_logic::pins_before(type, root))
-        if (seen.insert(net_on({driver.instance, pin})).second) found.push_back(net_on({driver.instance, pin}));
+        if (seen.insert(net_on({driver.instance, pin})).second)
+          found.push_back(net_on({driver.instance, pin}));
     }
   }
   return no_index;
@@ -189,14 +207,19 @@ std::uint32_t control_tracer::nearest_port(net_index net, const std::vector<bool
 std::optional<instance_pin> control_tracer::pad_of(std::uint32_t port) const {
   const scanfeed::port& own = design_.ports[port];
   if (readers_[own.net] != (own.direction == pin_direction::inout ? 2 : 1)) return std::nullopt;
-  const auto place = static_cast<std::uint32_t>(std::ranges::find(design_.pin_nets, own.net) - design_.pin_nets.begin());
+  const auto place = static_cast<std::uint32_t>(std::ranges::find(design_.pin_nets, own.net) -
+                                                design_.pin_nets.begin());
   if (place == design_.pin_nets.size()) return std::nullopt;
-  const instance_index reader = std::ranges::upper_bound(design_.instances, place, {}, &instance::first_pin) - design_.instances.begin() - 1;
+  const instance_index reader =
+      std::ranges::upper_bound(design_.instances, place, {}, &instance::first_pin) -
+      design_.instances.begin() - 1;
   const cell_type& type = type_of(reader);
   for (std::uint32_t pin = 0; pin < type.pins.size() && changes_.is_written(reader); ++pin) {
-    if (type.pins[pin].direction != pin_direction::output || type.pins[pin].enable != no_node) continue;
+    if (type.pins[pin].direction != pin_direction::output || type.pins[pin].enable != no_node)
+      continue;
     const auto copy = copied_pin(type, type.pins[pin].function, levels_on(reader));
-    if (copy && !copy->inverted && net_on({reader, copy->pin}) == own.net) return instance_pin{reader, pin};
+    if (copy && !copy->inverted && net_on({reader, copy->pin}) == own.net)
+      return instance_pin{reader, pin};
   }
   return std::nullopt;
 }

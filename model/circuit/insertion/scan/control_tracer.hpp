@@ -32,7 +32,9 @@ class control_tracer {
   /// `levels` are those of the nets in test mode.
   control_tracer(const netlist& design, const netlist_changes& changes, std::vector<level> levels);
 
-  net_index net_on(instance_pin place) const { return design_.nets_of(design_.instances[place.instance])[place.pin]; }
+  net_index net_on(instance_pin place) const {
+    return design_.nets_of(design_.instances[place.instance])[place.pin];
+  }
   level level_on(instance_pin place) const;
   pin_levels levels_on(instance_index instance) const;
   const std::vector<instance_pin>& drivers_of(net_index net) const { return drivers_[net]; }
@@ -55,7 +57,9 @@ class control_tracer {
     std::vector<std::pair<instance_pin, bool>> openers;
   };
 
-  const cell_type& type_of(instance_index instance) const { return design_.type_of(design_.instances[instance]); }
+  const cell_type& type_of(instance_index instance) const {
+    return design_.type_of(design_.instances[instance]);
+  }
   std::optional<instance_pin> only_driver(net_index net) const;
   bool is_port_alone(net_index net) const;
   std::optional<step> copy_step(net_index net);

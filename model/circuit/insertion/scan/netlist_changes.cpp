@@ -64,7 +64,8 @@ scoped_bit netlist_changes::bit_on(instance_pin place) const {
   const auto& changed_cells = scopes_[scope].changed_cells;
   if (const auto found = changed_cells.find(number); found != changed_cells.end())
     return {scope, found->second.pins[place.pin]};
-  return {scope, hierarchy().module_of(scope).pin_bits[bound_of(place.instance).first_pin + place.pin]};
+  return {scope,
+          hierarchy().module_of(scope).pin_bits[bound_of(place.instance).first_pin + place.pin]};
 }
 
 wired_cell& netlist_changes::changed(instance_index instance) {
@@ -108,7 +109,8 @@ scoped_bit netlist_changes::add_cell(std::uint32_t scope, wired_cell cell, std::
 verilog::bit netlist_changes::reach(scoped_bit value, std::uint32_t scope, std::string_view role) {
   if (value.bit == verilog::no_bit) return verilog::bit_z;
   if (value.scope == scope || value.bit < verilog::first_wire_bit) return value.bit;
-  if (const auto known = reached_.find({value, scope}); known != reached_.end()) return known->second;
+  if (const auto known = reached_.find({value, scope}); known != reached_.end())
+    return known->second;
   const auto outer_of = [&](std::uint32_t inner) { return hierarchy().scopes[inner].origin.scope; };
   std::uint32_t child = value.scope;
   while (child != 0 && outer_of(child) != scope) child = outer_of(child);
@@ -121,7 +123,8 @@ verilog::bit netlist_changes::reach(scoped_bit value, std::uint32_t scope, std::
   const verilog::bit inner = reach(value, child, role);
   const verilog::bit port = add_wire(child, new_name(child, role), pin_direction::output);
   scopes_[child].assignments.emplace_back(port, inner);
-  return reached_[{value, scope}] = scopes_[child].outer_bits[port] = add_wire(scope, new_name(scope, role));
+  return reached_[{value, scope}] = scopes_[child].outer_bits[port] =
+             add_wire(scope, new_name(scope, role));
 }
 
 }  // namespace scanfeed

@@ -9,7 +9,8 @@
 
 namespace scanfeed {
 
-/// One bit as one scope knows it: a constant, a bit of the module's wires, or past those a new wire.
+/// One bit as one scope knows it: a constant, a bit of the module's wires, or past those a new
+/// wire.
 struct scoped_bit {
   std::uint32_t scope = 0;
   verilog::bit bit = verilog::no_bit;
@@ -56,8 +57,8 @@ struct scope_changes {
   bool empty() const { return wires.empty() && changed_cells.empty(); }
 };
 
-/// Changes to a design that leave its hierarchy as it is. A bit that is needed in another scope gets
-/// there through new ports. New names begin with `scanfeed_`, but for the ports of the top.
+/// Changes to a design that leave its hierarchy as it is. A bit that is needed in another scope
+/// gets there through new ports. New names begin with `scanfeed_`, but for the ports of the top.
 class netlist_changes {
  public:
   explicit netlist_changes(const flat_design& flat)
@@ -65,7 +66,9 @@ class netlist_changes {
 
   const design_hierarchy& hierarchy() const { return flat_.hierarchy; }
   const scope_changes& of(std::uint32_t scope) const { return scopes_[scope]; }
-  std::uint32_t scope_of(instance_index instance) const { return hierarchy().origins[instance].scope; }
+  std::uint32_t scope_of(instance_index instance) const {
+    return hierarchy().origins[instance].scope;
+  }
   /// False for the gate of an operator or an assignment, which has no pins in the text.
   bool is_written(instance_index instance) const;
 
@@ -83,18 +86,22 @@ class netlist_changes {
   /// From here on, the instance's pins are those of `cell`.
   void replace(instance_index instance, const library_cell& cell, std::vector<verilog::bit> pins);
   /// Gives the new wire on its pin `output`. All other pins have bits of that scope.
-  scoped_bit add_cell(std::uint32_t scope, wired_cell cell, std::uint32_t output, std::string_view role);
+  scoped_bit add_cell(std::uint32_t scope, wired_cell cell, std::uint32_t output,
+                      std::string_view role);
 
   /// The bit that has this value in `scope`.
   verilog::bit reach(scoped_bit value, std::uint32_t scope, std::string_view role);
 
  private:
-  const verilog::module& module_of(std::uint32_t scope) const { return *hierarchy().scopes[scope].source; }
+  const verilog::module& module_of(std::uint32_t scope) const {
+    return *hierarchy().scopes[scope].source;
+  }
   const bound_instance& bound_of(instance_index instance) const;
   wired_cell& changed(instance_index instance);
   bool is_taken(std::uint32_t scope, std::string_view name);
   std::string new_name(std::uint32_t scope, std::string_view role);
-  verilog::bit add_wire(std::uint32_t scope, std::string name, std::optional<pin_direction> port = {});
+  verilog::bit add_wire(std::uint32_t scope, std::string name,
+                        std::optional<pin_direction> port = {});
 
   const flat_design& flat_;
   std::vector<scope_changes> scopes_;

@@ -27,8 +27,9 @@ struct scan_summary {
   std::vector<unscanned_cell> unscanned;
 };
 
-/// Puts a design's flip-flops on chains whose lengths differ by at most one, with cells of `library`.
-/// Throws input_error if it has fewer flip-flops than chains, or for a name that fits nothing.
+/// Puts a design's flip-flops on chains whose lengths differ by at most one, with cells of
+/// `library`. Throws input_error if it has fewer flip-flops than chains, or for a name that fits
+/// nothing.
 scan_summary insert_scan(const flat_design& flat, std::span<const library_cell* const> library,
                          const scan_options& options, netlist_changes& changes);
 

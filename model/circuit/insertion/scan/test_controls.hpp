@@ -40,7 +40,8 @@ struct controlled_pins {
 /// mode are 0, nothing that it adds has any effect. Throws input_error for names that fit nothing.
 class test_controls {
  public:
-  test_controls(const netlist& design, const scan_options& options, netlist_changes& changes, gate_builder& gates);
+  test_controls(const netlist& design, const scan_options& options, netlist_changes& changes,
+                gate_builder& gates);
 
   const control_tracer& tracer() const { return tracer_; }
   const control_summary& summary() const { return summary_; }
@@ -59,7 +60,8 @@ class test_controls {
   void hold_write_enables();
 
  private:
-  test_controls(const netlist& design, const circuit_logic& logic, const scan_options& options, netlist_changes& changes, gate_builder& gates);
+  test_controls(const netlist& design, const circuit_logic& logic, const scan_options& options,
+                netlist_changes& changes, gate_builder& gates);
 
   scoped_bit inside_port(std::uint32_t port);
   verilog::bit test_mode(std::uint32_t scope);

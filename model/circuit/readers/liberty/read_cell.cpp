@@ -151,8 +151,9 @@ class behaviour_reader {
     for (std::size_t at = 0; at < names.size(); ++at) {
       if (at == own_inputs + node.column) continue;
       const std::string_view name = at < mapped.size() ? mapped[at] : names[at];
-      inputs.push_back(name == "-" ? logic_graph::unknown
-                                   : operand(name, node.pin != nullptr ? node.pin->member : 0, group.where));
+      inputs.push_back(
+          name == "-" ? logic_graph::unknown
+                      : operand(name, node.pin != nullptr ? node.pin->member : 0, group.where));
     }
     cell_->storage[node.storage] = cell_logic::table_storage(
         graph_, rows_for_node(*table, own_inputs, names.size() - own_inputs, node.column), inputs,
@@ -181,7 +182,8 @@ class behaviour_reader {
     if (const auto known = driven_.find(&source); known != driven_.end()) return known->second;
     const statement* formula = formula_of(source);
     if (formula == nullptr) return logic_graph::unknown;
-    if (formula->name == "internal_node" && nodes_of_pins_.contains(&source)) return nodes_of_pins_[&source];
+    if (formula->name == "internal_node" && nodes_of_pins_.contains(&source))
+      return nodes_of_pins_[&source];
     // Each level may hold a whole function's brackets on the stack.
     constexpr unsigned deepest = 16;
     if (++depth_ > deepest) throw beyond_gates("pins whose functions name each other");
@@ -239,7 +241,8 @@ library_cell read_cell(const statement& group, const statement& library) {
   library_cell cell;
   cell.type.name = group.values[0];
   cell.type.is_clock_gate = group.find("clock_gating_integrated_cell") != nullptr;
-  for (const char* mark : {"dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter", "always_on"})
+  for (const char* mark :
+       {"dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter", "always_on"})
     if (group.value_of(mark) == "true") cell.may_be_added = false;
   const cell_pins pins = read_pins(group, library, cell);
   try {

@@ -6,9 +6,12 @@ namespace scanfeed {
 
 std::optional<bool> supply_level(std::string_view name) {
   const std::string lower = lower_case_name(name);
-  if (is_one_of(lower, "vdd vddio vdda vcc vccd vpwr vpb vnw vbp vpp iovdd dvdd avdd kapwr lowlvpwr vpwrin"))
+  if (is_one_of(
+          lower,
+          "vdd vddio vdda vcc vccd vpwr vpb vnw vbp vpp iovdd dvdd avdd kapwr lowlvpwr vpwrin"))
     return true;
-  if (is_one_of(lower, "vss vssio vssa vssd gnd vgnd vnb vpw vbn vbb iovss dvss avss")) return false;
+  if (is_one_of(lower, "vss vssio vssa vssd gnd vgnd vnb vpw vbn vbb iovss dvss avss"))
+    return false;
   return std::nullopt;
 }
 

@@ -62,9 +62,10 @@ class always_reader {
 
   void read_latches() {
     for (const auto& [target, body] : read_statement()) {
-      drive(target, body.happens == bit_1
-                        ? body.value
-                        : scope_.add_gate("always latch", {bit_0, bit_0, body.happens, body.value}));
+      drive(target,
+            body.happens == bit_1
+                ? body.value
+                : scope_.add_gate("always latch", {bit_0, bit_0, body.happens, body.value}));
     }
   }
 

@@ -140,7 +140,8 @@ bool read_number(module_builder& scope, std::vector<bit>& bits) {
 }
 
 void resize(std::vector<bit>& bits, std::size_t width, bool is_signed) {
-  if (bits.size() < width) bits.insert(bits.begin(), width - bits.size(), is_signed ? bit{bits[0]} : bit_0);
+  if (bits.size() < width)
+    bits.insert(bits.begin(), width - bits.size(), is_signed ? bit{bits[0]} : bit_0);
   bits.erase(bits.begin(), bits.end() - width);
 }
 

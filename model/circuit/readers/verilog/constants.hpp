@@ -11,8 +11,8 @@
 /// behaviour_found for what is not constant.
 namespace scanfeed::verilog {
 
-/// Reads a number such as `12`, `4'b10xz` or `'hF`, and appends its bits from the left. Says whether
-/// it is signed.
+/// Reads a number such as `12`, `4'b10xz` or `'hF`, and appends its bits from the left. Says
+/// whether it is signed.
 bool read_number(module_builder& scope, std::vector<bit>& bits);
 
 /// Cuts bits off at the left, or pads there with zeros or the sign.

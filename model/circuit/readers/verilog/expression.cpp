@@ -11,9 +11,9 @@
 namespace scanfeed::verilog {
 namespace {
 
-/// Verilog widens the operands of `~ & | ^ ?:` before it applies them, to the widest of them all and
-/// of what is assigned to, and with their signs only if all are signed. So these operators wait in
-/// postfix order until the whole expression has been read.
+/// Verilog widens the operands of `~ & | ^ ?:` before it applies them, to the widest of them all
+/// and of what is assigned to, and with their signs only if all are signed. So these operators wait
+/// in postfix order until the whole expression has been read.
 class waiting_expression {
  public:
   void add_operand(number_bits operand) {
@@ -129,7 +129,8 @@ bool read_named(module_builder& scope, std::vector<bit>& bits) {
   token_stream& in = scope.in;
   const text_place where = in.where();
   const std::string_view name = in.name("a wire or a number");
-  if (in.next().is('(') && is_one_of(name, "$signed $unsigned")) return read_cast(scope, name, bits);
+  if (in.next().is('(') && is_one_of(name, "$signed $unsigned"))
+    return read_cast(scope, name, bits);
   if (in.next().is('(') || in.next().is('.'))
     throw behaviour_found(where, "the call of or path through " + quoted_name(name));
   if (const auto found = scope.parameters.find(name); found != scope.parameters.end()) {
@@ -246,8 +247,9 @@ waiting_expression read_above(module_builder& scope, waiting_expression left, in
     const token operation = scope.in.take();
     waiting_expression right = read_above(scope, read_operand(scope), precedence_of(operation));
     if (operation.is("&&") || operation.is("||")) {
-      left = operand_of({{scope.add_gate(gate_for(operation), {truth_of(scope, std::move(left)),
-                                                               truth_of(scope, std::move(right))})}});
+      left =
+          operand_of({{scope.add_gate(gate_for(operation), {truth_of(scope, std::move(left)),
+                                                            truth_of(scope, std::move(right))})}});
     } else if (operation.text[0] == '=' || operation.text[0] == '!') {
       left = operand_of({{compared(scope, operation, std::move(left), std::move(right))}});
     } else {

@@ -129,7 +129,8 @@ struct module {
   std::map<std::uint32_t, std::vector<parameter_setting>> settings;
   /// Those that can be set, in their order.
   std::vector<std::string_view> parameter_names;
-  /// All that follows the name of a module with such parameters, to read it again with other values.
+  /// All that follows the name of a module with such parameters, to read it again with other
+  /// values.
   std::vector<token> tokens;
   module_text text;
 
@@ -141,7 +142,7 @@ struct module {
   bool is_cell = false;
   /// Reading stopped here, but for the ports.
   std::optional<behaviour> unread;
-  /// Why a cell could not be read. That matters only if it is used.
+  /// Why a cell, or a module with parameters, could not be read. That matters only if it is used.
   std::string error;
 
   std::span<const connection> connections_of(const instantiation& instance) const {

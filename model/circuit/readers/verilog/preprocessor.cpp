@@ -33,7 +33,7 @@ void append_token(std::string& text, const token& piece) {
 }  // namespace
 
 std::string_view preprocessor::open(std::string text, std::string name,
-                        std::optional<std::filesystem::path> folder) {
+                                    std::optional<std::filesystem::path> folder) {
   frames_.clear();
   open_conditions_.clear();
   defines_cells_ = false;
@@ -45,7 +45,8 @@ std::string_view preprocessor::open(std::string text, std::string name,
 void preprocessor::predefine(std::string_view definition) {
   const std::string_view kept = texts_.emplace_back(definition);
   const std::size_t sign = kept.find('=');
-  macros_[kept.substr(0, sign)] = {.body = std::string(sign == kept.npos ? "1" : kept.substr(sign + 1))};
+  macros_[kept.substr(0, sign)] = {
+      .body = std::string(sign == kept.npos ? "1" : kept.substr(sign + 1))};
 }
 
 bool preprocessor::test_macro(const token& directive) {
@@ -86,8 +87,7 @@ void preprocessor::obey(const token& directive) {
   const std::string_view name = directive.text.substr(1);
   if (name == "ifdef" || name == "ifndef") {
     open_conditions_.push_back(directive.where);
-    if (test_macro(directive) != (name == "ifdef"))
-      skip_branches(directive, false);
+    if (test_macro(directive) != (name == "ifdef")) skip_branches(directive, false);
   } else if (is_one_of(name, "else elsif endif")) {
     if (open_conditions_.empty()) directive.where.fail(fmt::format("`{} has no `ifdef", name));
     if (name != "endif") return skip_branches(directive, true);
@@ -108,9 +108,9 @@ void preprocessor::obey(const token& directive) {
   } else if (name == "protected") {
     directive.where.fail("this text is encrypted; give the cells' Liberty file instead");
   } else if (name != delay_macro && !is_one_of(name, directives_without_values)) {
-    directive.where.fail(
-        fmt::format("the macro {} is not defined; give the file with its `define first, or --define",
-                    excerpt(directive.text)));
+    directive.where.fail(fmt::format(
+        "the macro {} is not defined; give the file with its `define first, or --define",
+        excerpt(directive.text)));
   }
 }
 
@@ -187,7 +187,8 @@ void preprocessor::include(const token& directive) {
   text_bytes_ += text.size();
   directive.where.check_limit(text_bytes_, limits::design_text_bytes, "bytes of Verilog");
   push_file(std::move(text), bytes.name(), bytes.folder());
-  inclusions_.push_back({{directive.text.data(), name.text.data() + name.text.size()}, texts_.back()});
+  inclusions_.push_back(
+      {{directive.text.data(), name.text.data() + name.text.size()}, texts_.back()});
 }
 
 std::vector<std::string> preprocessor::read_arguments(const token& use) {

@@ -17,7 +17,8 @@ namespace scanfeed::verilog {
 class preprocessor {
  public:
   /// Begins a file. One without a folder can include nothing. Gives the text as it is kept.
-  std::string_view open(std::string text, std::string name, std::optional<std::filesystem::path> folder);
+  std::string_view open(std::string text, std::string name,
+                        std::optional<std::filesystem::path> folder);
 
   /// Defines `NAME` as 1, or `NAME=TEXT`, as a simulator's command line does.
   void predefine(std::string_view definition);

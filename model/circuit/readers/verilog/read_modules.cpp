@@ -17,7 +17,18 @@
 namespace scanfeed::verilog {
 namespace {
 
-enum class item_kind : std::uint8_t { port, wire, assign, parameter, defparam, ignored, variable, process, behaviour, other };
+enum class item_kind : std::uint8_t {
+  port,
+  wire,
+  assign,
+  parameter,
+  defparam,
+  ignored,
+  variable,
+  process,
+  behaviour,
+  other
+};
 
 /// What a keyword begins.
 item_kind kind_of_item(const token& first) {
@@ -39,7 +50,8 @@ item_kind kind_of_item(const token& first) {
     add(item_kind::variable, "integer real realtime time event");
     add(item_kind::process, "always always_ff initial");
     add(item_kind::behaviour,
-        "always_comb always_latch function task generate genvar if for case begin typedef import enum struct "
+        "always_comb always_latch function task generate genvar if for case begin typedef import "
+        "enum struct "
         "tranif0 tranif1 rtranif0 rtranif1");
     return keywords;
   }();
@@ -308,7 +320,8 @@ class module_reader {
     read_target(scope_, sides[0]);
     in_.expect(',');
     read_target(scope_, sides[1]);
-    if (sides[0].size() != sides[1].size()) in_.where().fail("the sides of this tran differ in width");
+    if (sides[0].size() != sides[1].size())
+      in_.where().fail("the sides of this tran differ in width");
     in_.expect(')');
     for (std::size_t at = 0; at < sides[0].size(); ++at)
       built_.joins.emplace_back(sides[0][at], sides[1][at]);
@@ -401,7 +414,8 @@ std::vector<module> read_modules(preprocessor& source, bool is_library) {
     try {
       reader.read();
     } catch (const input_error& fault) {
-      if (!next.is_cell) throw;
+      // Other values of its parameters may mend a module.
+      if (!next.is_cell && next.parameter_names.empty()) throw;
       next.error = fault.what();
       while (!reader.at_end()) in.skip();
     }
@@ -416,7 +430,7 @@ module with_settings(preprocessor& source, const module& original,
                      std::span<const parameter_setting> settings) {
   for (const parameter_setting& given : settings) {
     // After behaviour, a cell's further parameters were not read.
-    if (given.path.size() != 1 || original.unread ||
+    if (given.path.size() != 1 || original.unread || !original.error.empty() ||
         std::ranges::count(original.parameter_names, given.path[0]) > 0) {
       continue;
     }

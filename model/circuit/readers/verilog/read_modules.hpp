@@ -8,7 +8,7 @@
 namespace scanfeed::verilog {
 
 /// The modules and primitives of the file that `source` has open. Throws input_error, but leaves a
-/// fault within a cell in module::error.
+/// fault within a cell or a module with parameters in module::error.
 std::vector<module> read_modules(preprocessor& source, bool is_library);
 
 /// The module as an instance with these settings has it. `source` must have come to its end. Throws

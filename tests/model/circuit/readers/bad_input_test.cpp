@@ -16,7 +16,8 @@ auto names_line_2_and(const std::string& cause) {
 
 TEST(bad_netlist, lists_all_missing_cells_at_once) {
   EXPECT_THAT(
-      refusal_of("module m;\nAOI u (); n v (); endmodule module n; OAI u (); RAM r (); endmodule"),
+      refusal_of(
+          "module m;\nAOI u (a); n v (); endmodule module n; OAI u (a); RAM r (a); endmodule"),
       AllOf(names_line_2_and("'AOI', 'OAI' and 'RAM'"), HasSubstr("--library")));
 }
 
@@ -25,8 +26,9 @@ TEST(bad_netlist, is_told_to_be_synthesised_if_it_is_behavioural) {
                             "assign y = a[a[0]];", "reg [3:0] words [0:7];", "assign y = f(a);"}) {
     EXPECT_THAT(refusal_of_items(items), names_line_2_and("synthesise")) << items;
   }
-  EXPECT_THAT(refusal_of("module t;\nalways #1 ; n u (); endmodule module n; INV u (); endmodule"),
-              names_line_2_and("synthesise"));
+  EXPECT_THAT(
+      refusal_of("module t;\nalways #1 c = 0; n u (); endmodule module n; INV u (); endmodule"),
+      names_line_2_and("synthesise"));
 }
 
 TEST(bad_netlist, with_several_tops_names_them) {
@@ -92,7 +94,7 @@ TEST(bad_library, names_the_line_and_the_cause) {
       {"library (l) {\ncell (C) {", "truncated"},
       {"primitive C (y, a); output y; input a; table\n0 1 : 1; endtable endprimitive", "no row"},
       {"primitive C (y, a); output y; input a; table\nq : 1; endtable endprimitive", "no row"},
-      {"module C;\nmissing u (); endmodule", "'missing'"},
+      {"module C;\nmissing u (a); endmodule", "'missing'"},
       {"\nSTIL 1.0;", "a Liberty library or a Verilog module"}};
   for (const auto& [library, cause] : causes)
     EXPECT_THAT(refusal_of(design, library), AllOf(StartsWith("cells:2: "), HasSubstr(cause)));
