@@ -151,7 +151,7 @@ std::optional<control_tracer::step> control_tracer::through_latch_and_gate(insta
       const bool at_latch = (value != inverted) != (shown->inverted != data->inverted);
       return step{{output.instance, clock->pin},
                   clock->inverted,
-                  {{{latch->instance, data->pin}, at_latch}}};
+                  {{{latch->instance, data->pin}, at_latch}}, instance_pin{latch->instance, opens->pin}};
     }
   }
   return std::nullopt;
@@ -177,6 +177,7 @@ control_source control_tracer::source_of(instance_pin place, bool is_clock) {
     place = back->from;
     source.inverted = source.inverted != back->inverts;
     if (!back->openers.empty()) source.gates.push_back(std::move(back->openers));
+    if (back->latch_clock) source.latch_clocks.push_back(*back->latch_clock);
     if (!changes_.is_written(place.instance)) continue;
     source.entry = place;
     source.inverts_entry = source.inverted;

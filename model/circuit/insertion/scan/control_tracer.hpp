@@ -24,6 +24,8 @@ struct control_source {
   bool inverts_entry = false;
   /// For each clock gate on its way, the pins of which any one opens it.
   std::vector<std::vector<std::pair<instance_pin, bool>>> gates;
+  /// The clock pins of those gates' latches that are cells of their own.
+  std::vector<instance_pin> latch_clocks;
 };
 
 /// Follows nets back through a design in test mode.
@@ -55,6 +57,7 @@ class control_tracer {
     instance_pin from;
     bool inverts = false;
     std::vector<std::pair<instance_pin, bool>> openers;
+    std::optional<instance_pin> latch_clock;
   };
 
   const cell_type& type_of(instance_index instance) const {
