@@ -56,6 +56,7 @@ const std::vector<command>& commands();
 
 command inspect_command();
 command convert_command();
+command insert_scan_command();
 command grade_command();
 command relax_command();
 command compress_command();

@@ -14,6 +14,7 @@ const std::vector<command>& commands() {
       merge_command(),         //
       compare_command(),       //
       paper_tables_command(),  //
+      insert_scan_command(),   //
       grade_command(),         //
       relax_command(),         //
       export_command(),        //

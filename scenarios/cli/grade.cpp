@@ -57,7 +57,8 @@ command grade_command() {
           {{"faults", "OUT", "write each fault with its class and its first pattern"}},
           run_grade,
           {},
-          {"netlist", "library", "top", "fault-model", "threads", "report"}};
+          {"netlist", "library", "top", "define", "mask-mismatches", "fault-model", "threads",
+           "report"}};
 }
 
 }  // namespace scanfeed

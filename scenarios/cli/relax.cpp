@@ -78,7 +78,7 @@ command relax_command() {
           {{"output", "OUT", "cubes, or STIL if it is named .stil", true}, pattern_format_option()},
           run_relax,
           {},
-          {"netlist", "library", "top", "fault-model", "threads"}};
+          {"netlist", "library", "top", "define", "mask-mismatches", "fault-model", "threads"}};
 }
 
 }  // namespace scanfeed

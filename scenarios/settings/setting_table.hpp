@@ -23,7 +23,8 @@ enum stage : unsigned {
   machine_stage = 8,
   stitch_stage = 128,
   circuit_stage = 256,
-  kind_stage = 512,  ///< the kinds of decoder and compactor
+  insertion_stage = 1 << 12,  ///< of scan into a plain netlist
+  kind_stage = 512,           ///< the kinds of decoder and compactor
   run_output_stage = 16,
   goal_stage = 32,     ///< how the points of a sweep are judged
   workers_stage = 64,  ///< where they run

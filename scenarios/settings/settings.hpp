@@ -6,6 +6,7 @@
 #include <string>
 
 #include "model/circuit/faults/fault_model.hpp"
+#include "model/circuit/insertion/scan/scan_options.hpp"
 #include "scanfeed/chip_config.hpp"
 #include "scenarios/kinds/base/decoder_settings.hpp"
 
@@ -28,6 +29,10 @@ struct circuit_settings {
   std::vector<std::string> netlists;  ///< empty where the circuit is not known
   std::vector<std::string> libraries;
   std::string top;  ///< empty for the one module that no other uses
+  std::vector<std::string> defines;
+  bool masks_mismatches = false;
+  std::vector<std::pair<std::string, bool>> held_ports;
+  scan_options scan;  ///< but for its chains and held ports
   fault_model model = fault_model::stuck_at;
   keeping keep = keeping::care_bits;
   std::string inject;    ///< empty, or the name of a fault

@@ -47,6 +47,7 @@ json as_json(const grade_result& result) {
            {"scan_cells", result.scan_cells},
            {"chains", result.chains},
            {"circuit_area", result.circuit_area},
+           {"circuit_area_is_guess", result.circuit_area_is_guess},
            {"patterns", result.patterns},
            {"patterns_not_simulated", result.patterns_not_simulated},
            {"sequential", result.sequential},
@@ -67,8 +68,9 @@ json as_json(const grade_result& result) {
 std::string as_text(const grade_result& result) {
   text_page page;
   page.heading("Circuit " + printable(result.top));
-  page.row("size", fmt::format("{}, {}", counted(result.instances, "instance"),
-                               area_words(result.circuit_area)));
+  page.row("size", fmt::format("{}, {}{}", counted(result.instances, "instance"),
+                               area_words(result.circuit_area),
+                               result.circuit_area_is_guess ? " by estimate" : ""));
   page.row("scan", fmt::format("{} on {}, matched by {}", counted(result.scan_cells, "cell"),
                                counted(result.chains, "chain"),
                                result.matched_by_name ? "name" : "tracing"));

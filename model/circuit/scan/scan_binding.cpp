@@ -65,7 +65,15 @@ class pattern_binder {
     name_index ports;
     for (std::uint32_t i = 0; i < design_.ports.size(); ++i) ports.add(design_.ports[i].name, i);
     const auto port_named = [&](const std::string& name, pin_direction wrong) {
-      const std::uint32_t found = ports.find(name);
+      std::uint32_t found = ports.find(name);
+      // In a .bench netlist, an input may be an output of the same name too.
+      for (std::uint32_t i = 0; found != no_index && wrong == pin_direction::input &&
+                                design_.ports[found].direction == wrong && i < design_.ports.size();
+           ++i) {
+        if (design_.ports[i].net == design_.ports[found].net &&
+            design_.ports[i].name.starts_with(name + "_out"))
+          found = i;
+      }
       if (found == no_index || design_.ports[found].direction == wrong) {
         refuse(fmt::format("it has no {} {}", wrong == pin_direction::input ? "output" : "input",
                            name));

@@ -46,6 +46,7 @@ grade_result grade_source(const test_input& input, const circuit_test& test,
           cells.begin(), cells.end(), [](scan_cell cell) { return cell.storage != no_index; })),
       .chains = test.binding().trace.chains.size(),
       .circuit_area = test.design().area(),
+      .circuit_area_is_guess = test.design().area_is_guess(),
       .matched_by_name = test.binding().by_name,
       .patterns = patterns.size(),
       .patterns_not_simulated = test.patterns_not_simulated(),
@@ -73,7 +74,8 @@ std::string mismatch_message(std::string_view name, std::string_view top,
       "{}: the design {} contradicts {} of {}, first in pattern {} (counted from 0) at the {} {}, "
       "where the file expects {:d} and the design gives {:d}; check that the netlist and the "
       "library "
-      "are those of these patterns",
+      "are those of these patterns. If it is the file that is wrong, --mask-mismatches goes on "
+      "without those values",
       name, top, with_commas(check.mismatches), counted(check.checked, "expected value"),
       first.pattern, first.at_output ? "output" : "cell", first.place, first.expected,
       !first.expected);

@@ -19,6 +19,7 @@ struct grade_result {
   std::uint64_t scan_cells = 0;
   std::uint64_t chains = 0;
   double circuit_area = 0;  ///< in gate equivalents
+  bool circuit_area_is_guess = false;
   bool matched_by_name = false;
 
   std::uint64_t patterns = 0;

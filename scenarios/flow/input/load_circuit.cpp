@@ -4,6 +4,9 @@
 
 #include "compressor/base/errors.hpp"
 #include "compressor/base/parallel_for.hpp"
+#include "model/circuit/fitting/cut_flip_flops.hpp"
+#include "model/circuit/fitting/held_inputs.hpp"
+#include "model/circuit/fitting/wrong_responses.hpp"
 #include "model/circuit/readers/read_netlist.hpp"
 
 namespace scanfeed {
@@ -15,7 +18,8 @@ struct design_reading {
 };
 
 design_reading read_design(const circuit_settings& chosen) {
-  netlist_reading read = read_netlist(chosen.netlists, chosen.libraries, chosen.top);
+  netlist_reading read =
+      read_netlist(chosen.netlists, chosen.libraries, chosen.top, chosen.defines);
   return {logic_design(std::move(read.design)), std::move(read.warnings)};
 }
 
@@ -35,8 +39,20 @@ pattern_file patterns_of_container(const test_input& input, const std::string& t
   return as_pattern_file(test, input.name());
 }
 
+// Makes up for what a file leaves out, and masks what it has wrong if that is asked for.
+void fit_patterns(test_input& input, const logic_design& design, const circuit_settings& chosen) {
+  pattern_file& file = input.patterns.value();
+  restore_cut_flip_flops(design, file);
+  std::ranges::move(restore_held_inputs(design, file), std::back_inserter(input.warnings));
+  if (!chosen.masks_mismatches) return;
+  const circuit_test test(design, file, fault_model::stuck_at, chosen.threads);
+  if (std::string warning = mask_wrong_responses(test, file); !warning.empty())
+    input.warnings.push_back(std::move(warning));
+}
+
 std::shared_ptr<const circuit_test> bound_to(test_input& input, design_reading read,
                                              const circuit_settings& chosen) {
+  if (input.patterns) fit_patterns(input, read.design, chosen);
   std::optional<pattern_file> applied;
   if (input.container) applied = patterns_of_container(input, read.design.design.top);
   const pattern_file& patterns = applied ? *applied : input.need_patterns();
@@ -62,6 +78,8 @@ std::shared_ptr<const circuit_test> load_circuit(test_input& input,
   if (circuit.keep == keeping::coverage) need_netlist("--keep coverage", circuit);
   if (!circuit.libraries.empty()) need_netlist("--library", circuit);
   if (!circuit.top.empty()) need_netlist("--top", circuit);
+  if (!circuit.defines.empty()) need_netlist("--define", circuit);
+  if (circuit.masks_mismatches) need_netlist("--mask-mismatches", circuit);
   if (circuit.netlists.empty()) return nullptr;
   return bound_to(input, read_design(circuit), circuit);
 }

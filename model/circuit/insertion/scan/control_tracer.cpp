@@ -151,7 +151,8 @@ std::optional<control_tracer::step> control_tracer::through_latch_and_gate(insta
       const bool at_latch = (value != inverted) != (shown->inverted != data->inverted);
       return step{{output.instance, clock->pin},
                   clock->inverted,
-                  {{{latch->instance, data->pin}, at_latch}}, instance_pin{latch->instance, opens->pin}};
+                  {{{latch->instance, data->pin}, at_latch}},
+                  instance_pin{latch->instance, opens->pin}};
     }
   }
   return std::nullopt;

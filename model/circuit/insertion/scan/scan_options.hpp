@@ -7,12 +7,7 @@
 namespace scanfeed {
 
 /// A port, or a pin as `INSTANCE/PIN`, with a value. The name of a bus means all its bits.
-struct named_level {
-  std::string name;
-  bool value = false;
-
-  bool operator==(const named_level&) const = default;
-};
+using named_level = std::pair<std::string, bool>;
 
 /// In the names of instances, `*` stands for any text.
 struct scan_options {

@@ -163,8 +163,11 @@ std::vector<clock_domain> test_controls::control_clocks(
   const auto domain_behind = [&](instance_pin entry) {
     const auto [known, is_new] = domains_of_entries.try_emplace(entry);
     if (!is_new) return known->second;
-    const scoped_bit clock{changes_.scope_of(entry.instance), bypass(entry, test_clock_for(entry), false, "clock")};
-    return known->second = multiplexers.try_emplace(clock, design_.ports.size() + multiplexers.size()).first->second;
+    const scoped_bit clock{changes_.scope_of(entry.instance),
+                           bypass(entry, test_clock_for(entry), false, "clock")};
+    return known->second =
+               multiplexers.try_emplace(clock, design_.ports.size() + multiplexers.size())
+                   .first->second;
   };
   std::vector<clock_domain> domains;
   for (std::size_t at = 0; at < flip_flops.size(); ++at) {
@@ -173,8 +176,10 @@ std::vector<clock_domain> test_controls::control_clocks(
       domains.push_back({source.inverted == flip_flops[at].clock.inverted, source.port});
       continue;
     }
-    for (const instance_pin latch : source.latch_clocks) domain_behind(tracer_.source_of(latch, true).entry);
-    domains.push_back({source.inverts_entry == flip_flops[at].clock.inverted, domain_behind(source.entry)});
+    for (const instance_pin latch : source.latch_clocks)
+      domain_behind(tracer_.source_of(latch, true).entry);
+    domains.push_back(
+        {source.inverts_entry == flip_flops[at].clock.inverted, domain_behind(source.entry)});
   }
   summary_.bypassed_clocks = multiplexers.size();
   return domains;
