@@ -13,7 +13,7 @@ namespace scanfeed {
 
 std::string mask_wrong_responses(const circuit_test& test, pattern_file& file) {
   const test_replay& replay = test.replay();
-  const expected_values found = as_expected_values(test, simulate(test, test.source_patterns()));
+  const expected_values found = as_expected_values(replay, simulate(test, test.source_patterns()));
   std::uint64_t masked = 0;
   std::vector<std::string> places;
   const auto mask = [&](trit_string& expected, const trit_string& simulated, const auto& name_at) {
@@ -38,10 +38,9 @@ std::string mask_wrong_responses(const circuit_test& test, pattern_file& file) {
   if (masked == 0) return {};
   std::ranges::sort(places);
   places.erase(std::unique(places.begin(), places.end()), places.end());
-  return fmt::format(
-      "{}: {} that the design {} contradicts {} masked, at {}; no fault counts as detected there",
-      file.name, counted(masked, "expected value"), test.design().top, masked == 1 ? "is" : "are",
-      some_names(places));
+  return fmt::format("{}: {} that the design {} contradicts {} masked, at {}", file.name,
+                     counted(masked, "expected value"), test.design().top,
+                     masked == 1 ? "is" : "are", some_names(places));
 }
 
 }  // namespace scanfeed

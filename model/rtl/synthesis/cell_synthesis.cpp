@@ -112,6 +112,26 @@ std::string latch_map(const latch_cell& latch) {
   return text;
 }
 
+// Liberty allows `clear : !RN ;`, as gf180 has it, and Yosys wants quotes around a function.
+std::string with_quoted_functions(std::string_view library) {
+  std::string text;
+  while (!library.empty()) {
+    const std::string_view line =
+        library.substr(0, std::min(library.find('\n'), library.size() - 1) + 1);
+    library.remove_prefix(line.size());
+    const std::size_t colon = line.find(':');
+    const std::size_t end = line.find(';');
+    const std::string_view value =
+        colon < end && end != line.npos ? line.substr(colon + 1, end - colon - 1) : "";
+    if (value.find_first_of("!&|'") == value.npos || line.find('"') != line.npos) {
+      text += line;
+    } else {
+      text += fmt::format("{}: \"{}\"{}", line.substr(0, colon), trimmed(value), line.substr(end));
+    }
+  }
+  return text;
+}
+
 std::string mapping_log(const std::filesystem::path& folder, std::string_view library,
                         const latch_cell& latch) {
   const temporary_folder work;
@@ -123,7 +143,7 @@ std::string mapping_log(const std::filesystem::path& folder, std::string_view li
   std::string script = byte_input::open(folder / "synthesis.ys").read_all(most_library_bytes);
   script.resize(std::min(script.size(), script.find(mapping_start)));
   write_file(work.path() / "cells.ys", script.append(mapping_to_cells));
-  write_file(work.path() / "cells.lib", library);
+  write_file(work.path() / "cells.lib", with_quoted_functions(library));
   write_file(work.path() / "latches.map", latch_map(latch));
   return yosys_output("cells.ys", work.path());
 }

@@ -89,6 +89,20 @@ TEST_F(cell_synthesis_of_a_tiny_design, inverts_the_enable_of_a_latch_that_opens
   EXPECT_EQ(made.figures->area, 1000 + 100 + 4 + 3);
 }
 
+TEST_F(cell_synthesis_of_a_tiny_design,
+       takes_a_library_in_parts_and_a_latch_that_stores_the_inverse) {
+  std::string text = replaced(timed_library("G"), "data_in : \"D\";", "\ndata_in : !D ;\n");
+  text.replace(text.rfind("\"IQ\""), 4, "\"IQN\"");
+  const std::string header = text.substr(0, text.find("cell (FLOP)"));
+  const std::size_t gates = text.find("cell (NAND)");
+  const cell_synthesis made =
+      synthesise_in_cells(folder.path(), {folder.write("a.lib", text.substr(0, gates) + "}\n"),
+                                          folder.write("corner.lib", timed_library("!G")),
+                                          folder.write("b.lib", header + text.substr(gates))});
+  ASSERT_TRUE(made.figures) << made.obstacle;
+  EXPECT_EQ(made.figures->area, 1000 + 100 + 4);
+}
+
 TEST_F(cell_synthesis_of_a_tiny_design, says_what_a_library_lacks) {
   const std::string no_latch = replaced(timed_library("G"), "area : 100;", "dont_use : true;");
   const std::string no_flip_flop = replaced(timed_library("G"), "clocked_on", "unknown");
