@@ -62,7 +62,10 @@ scanned_design inserted(design_sources& sources, const flat_design& flat,
                         const design_inputs& files, const scan_options& options) {
   netlist_changes changes(flat);
   std::vector<const library_cell*> library = sources.cells().usable_cells();
-  // Of equally small cells, one that the design has already is sure to suit its flow.
+  // Of equally small cells, one that the design has already is sure to suit its flow. Next comes
+  // the shortest name, since cells for special purposes have long ones.
+  std::ranges::stable_sort(library, {},
+                           [](const library_cell* cell) { return cell->type.name.size(); });
   std::ranges::stable_partition(
       library, [&](const library_cell* cell) { return std::ranges::count(flat.cells, cell) > 0; });
   scanned_design made{.summary = insert_scan(flat, library, options, changes),
