@@ -255,11 +255,11 @@ class flattener {
 
   /// Joins the two sides of each assignment of which `is_harmless` holds before any is joined.
   void join_assignments(const auto& is_harmless) {
-    const auto harmless = std::ranges::stable_partition(assignments_, [&](const auto& each) {
-      return !is_harmless(root_of(each.first), root_of(each.second));
-    });
-    for (const auto& [wire, value] : harmless) join(wire, value);
-    assignments_.erase(harmless.begin(), harmless.end());
+    const auto harmless = std::stable_partition(
+        assignments_.begin(), assignments_.end(),
+        [&](const auto& each) { return !is_harmless(root_of(each.first), root_of(each.second)); });
+    for (auto each = harmless; each != assignments_.end(); ++each) join(each->first, each->second);
+    assignments_.erase(harmless, assignments_.end());
   }
 
   /// An assignment acts one way. Its sides are one net all the same if nothing else drives the

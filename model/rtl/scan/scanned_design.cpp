@@ -66,8 +66,9 @@ scanned_design inserted(design_sources& sources, const flat_design& flat,
   // the shortest name, since cells for special purposes have long ones.
   std::ranges::stable_sort(library, {},
                            [](const library_cell* cell) { return cell->type.name.size(); });
-  std::ranges::stable_partition(
-      library, [&](const library_cell* cell) { return std::ranges::count(flat.cells, cell) > 0; });
+  std::stable_partition(library.begin(), library.end(), [&](const library_cell* cell) {
+    return std::ranges::count(flat.cells, cell) > 0;
+  });
   scanned_design made{.summary = insert_scan(flat, library, options, changes),
                       .warnings = flat.warnings};
   std::ranges::copy(made.summary.controls.warnings, std::back_inserter(made.warnings));

@@ -14,6 +14,8 @@ namespace {
 using verilog::bit;
 using verilog::instantiation;
 
+std::string_view gap_before(const char* place) { return {place, place}; }
+
 class scope_writer {
  public:
   scope_writer(const verilog_sources& sources, const netlist_changes& changes, std::uint32_t scope,
@@ -39,7 +41,7 @@ class scope_writer {
     for (const auto& [wire, value] : own_.assignments)
       additions_ += fmt::format("  assign {} = {};\n", text_of(wire), text_of(value));
     write_declarations();
-    edits_.push_back({{source_.text.body_end, 0}, std::move(additions_)});
+    edits_.push_back({gap_before(source_.text.body_end), std::move(additions_)});
     return std::move(edits_);
   }
 
@@ -77,7 +79,7 @@ class scope_writer {
         position_ == source_.text.body_end || is_connected(value))
       return text;
     // A wire may not be used above its declaration.
-    const std::string early = fmt::format("scanfeed_early_{}_{}", source_.bits, early_wires_++);
+    std::string early = fmt::format("scanfeed_early_{}_{}", source_.bits, early_wires_++);
     declarations_ += fmt::format("\n  wire {};", early);
     additions_ += fmt::format("  assign {} = {};\n", early, text);
     return early;
@@ -242,7 +244,7 @@ class scope_writer {
     }
     if (source_.ports.empty() && !ports.empty()) ports.erase(0, 2);
     if (text.ports_end == text.header_end && !ports.empty()) ports = " (" + ports + ')';
-    edits_.push_back({{text.ports_end, 0}, std::move(ports)});
+    edits_.push_back({gap_before(text.ports_end), std::move(ports)});
     edits_.push_back({{text.header_end, 1}, ';' + declarations_});
   }
 

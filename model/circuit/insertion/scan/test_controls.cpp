@@ -264,8 +264,9 @@ void test_controls::hold_buses() {
       has_driver = has_driver || drives == level::high;
     }
     // A driver that cannot be switched must be the one that stays.
-    std::ranges::stable_partition(
-        switched, [&](instance_pin driver) { return !changes_.is_written(driver.instance); });
+    std::stable_partition(switched.begin(), switched.end(), [&](instance_pin driver) {
+      return !changes_.is_written(driver.instance);
+    });
     for (const instance_pin driver : switched)
       hold_driver(driver, !std::exchange(has_driver, true));
   }
