@@ -25,7 +25,12 @@ auto fields_of(is_a<replay_input> auto& v) { return std::tie(v.name, v.off_state
 auto fields_of(is_a<replay_chain> auto& v) { return std::tie(v.scan_in, v.scan_out, v.inverts); }
 auto fields_of(is_a<input_edge> auto& v) { return std::tie(v.input, v.level); }
 auto fields_of(is_a<cycle_moment> auto& v) { return std::tie(v.strobes, v.edges, v.all_clocks); }
-auto fields_of(is_a<cycle_shape> auto& v) { return std::tie(v.what, v.moments, v.input_cells); }
+auto fields_of(is_a<cycle_times> auto& v) {
+  return std::tie(v.period_fs, v.moments_fs, v.inputs_fs);
+}
+auto fields_of(is_a<cycle_shape> auto& v) {
+  return std::tie(v.what, v.moments, v.input_cells, v.times);
+}
 auto fields_of(is_a<replay_cycle> auto& v) {
   return std::tie(v.shape, v.scan_in, v.repeats, v.first_input, v.first_output);
 }
@@ -108,6 +113,9 @@ void check_structure(const scan_structure& structure, std::uint32_t cells) {
 void check_shape(const cycle_shape& shape, const test_replay& replay, std::uint32_t cells) {
   bool holds = shape.what <= cycle_shape::kind::unload &&
                has_none_or(shape.input_cells, replay.inputs.size());
+  const auto& [period_fs, moments_fs, inputs_fs] = shape.times;
+  holds &= moments_fs.size() == (period_fs > 0 ? shape.moments.size() : 0) &&
+           has_none_or(inputs_fs, period_fs > 0 ? replay.inputs.size() : 0);
   for (const std::uint32_t cell : shape.input_cells) holds &= is_none_or_below(cell, cells);
   for (const cycle_moment& moment : shape.moments) {
     holds &= moment.all_clocks <= cycle_moment::clocking::shift;

@@ -51,6 +51,24 @@ test_replay plain_replay(const pattern_file& file) {
   return replay;
 }
 
+scan_protocol with_room_for(const test_replay& replay, const scan_protocol& protocol) {
+  scan_protocol widened;
+  for (std::uint64_t index = 0; index < protocol.size(); ++index) {
+    scan_pause pause = protocol[index];
+    std::uint64_t cycles = 0;
+    for (const replay_cycle& cycle : replay.pause(index)) {
+      const cycle_shape& shape = replay.shape_of(cycle);
+      if (shape.what == cycle_shape::kind::unload && index == 0) continue;
+      if (shape.what == cycle_shape::kind::load || shape.what == cycle_shape::kind::unload) break;
+      cycles += cycle.repeats;
+      if (shape.moments.empty() || cycles <= pause.held_cycles()) continue;
+      (index == 0 ? pause.setup_cycles : pause.capture_cycles) += cycles - pause.held_cycles();
+    }
+    widened.add(pause);
+  }
+  return widened;
+}
+
 void append_replay(test_replay& first, const test_replay& next) {
   const auto same_name = [](const replay_input& a, const replay_input& b) {
     return a.name == b.name;

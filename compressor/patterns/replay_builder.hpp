@@ -33,6 +33,10 @@ void append_unknown(trit_string& trits, std::uint64_t count);
 /// second half of a two-pattern test is the only one that captures. Nothing is expected.
 test_replay plain_replay(const pattern_file& file);
 
+/// The protocol, with further capture cycles in each pause that has no room for all pulses and
+/// strobes of the replay, such as a strobe in the vector after the one that forces the inputs.
+scan_protocol with_room_for(const test_replay& replay, const scan_protocol& protocol);
+
 /// Makes `first` the replay of its test followed by that of `next`. Throws input_error unless both
 /// use the same pins in the same way.
 void append_replay(test_replay& first, const test_replay& next);

@@ -58,6 +58,16 @@ struct cycle_moment {
   auto operator<=>(const cycle_moment&) const = default;
 };
 
+/// When a cycle's events happen in the source, in femtoseconds from the cycle's start.
+struct cycle_times {
+  std::uint64_t period_fs = 0;            ///< 0 where the source gives no times
+  std::vector<std::uint64_t> moments_fs;  ///< one for each moment
+  std::vector<std::uint64_t> inputs_fs;   ///< when each input is forced; empty if all are at 0
+
+  // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 takes the 0 of a comparison for a pointer
+  auto operator<=>(const cycle_times&) const = default;
+};
+
 /// What many cycles have in common. Patterns whose cycles have equal shapes differ only in values.
 struct cycle_shape {
   enum class kind : std::uint8_t {
@@ -74,6 +84,7 @@ struct cycle_shape {
   /// no_index. That is so for FAN and ATALANTA files, for STIL without scan, and with
   /// --primary-inputs chain.
   std::vector<std::uint32_t> input_cells;
+  cycle_times times;  ///< a load and an unload have none
 
   bool strobes() const;
   // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 takes the 0 of a comparison for a pointer

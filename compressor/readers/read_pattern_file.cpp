@@ -2,6 +2,7 @@
 
 #include <new>
 
+#include "compressor/patterns/replay_builder.hpp"
 #include "compressor/readers/pattern_format.hpp"
 #include "compressor/readers/rows/fault_vectors.hpp"
 #include "compressor/readers/rows/line_formats.hpp"
@@ -35,7 +36,9 @@ pattern_file read_pattern_file(byte_input& input, const read_options& asked) try
   }
   if (format == pattern_format::fan) return read_fan(lines, options);
   if (format == pattern_format::fault) return read_fault_vectors(text, options);
-  return stil::read_stil(text, options);
+  pattern_file file = stil::read_stil(text, options);
+  if (file.replay) file.conditions.protocol = with_room_for(*file.replay, file.conditions.protocol);
+  return file;
 } catch (const std::bad_alloc&) {
   throw input_error(input.name(), "there is not enough memory to read it");
 }

@@ -16,6 +16,7 @@ struct export_result {
   std::string file;
   std::string decoder_kind;
   unsigned pins = 0;
+  std::uint64_t tester_channels = 0;
   std::uint64_t tester_cycles = 0;
   std::uint64_t data_vectors = 0;  // of the decoder that has most
   std::uint64_t expected_values = 0;
@@ -25,6 +26,8 @@ json as_json(const export_result& result) {
   return {{"file", result.file},
           {"decoder_kind", result.decoder_kind},
           {"pins", result.pins},
+          {"tester_channels", result.tester_channels},
+          {"setup_vectors", setup_vectors},
           {"tester_cycles", result.tester_cycles},
           {"data_vectors", result.data_vectors},
           {"expected_values", result.expected_values}};
@@ -34,9 +37,10 @@ std::string as_text(const export_result& result) {
   text_page page;
   page.heading("Open-loop tester program");
   page.row("file", printable(result.file));
-  page.row("vectors",
-           fmt::format("{} on {}, one for each tester cycle", with_commas(result.tester_cycles),
-                       counted(result.pins, "data pin")));
+  page.row("tester channels", fmt::format("{}, with {}", with_commas(result.tester_channels),
+                                          counted(result.pins, "data pin")));
+  page.row("vectors", fmt::format("{}, one for each tester cycle, after {} of set-up",
+                                  with_commas(result.tester_cycles), setup_vectors));
   page.row("carrying data", with_commas(result.data_vectors));
   if (result.expected_values > 0) page.row("expected values", with_commas(result.expected_values));
   return page.text();
@@ -51,22 +55,24 @@ void run_export(const invocation& call) {
 
   const compression compressed = prepared.compress();
   std::vector<std::string> warnings = summarise(prepared.input, compressed, chosen).warnings;
-  const complete_test program(prepared.input, compressed.test, chosen);
+  const complete_test program(prepared.input, compressed.test, chosen.chip);
   const rehearsal& played = program.played();
   program.write_stil(file);
   file.commit();
 
   result.decoder_kind = compressed.test.kind;
   result.pins = program.chip().pins;
+  result.tester_channels = program.signals().all().size();
   result.expected_values = program.expected_values();
   warnings.insert(warnings.end(), program.warnings().begin(), program.warnings().end());
   result.tester_cycles = played.tester_cycles;
   for (const tester_program& each : played.programs) {
     result.data_vectors = std::max(result.data_vectors, each.data_words());
   }
-  if (chosen.tester.memory_depth && result.tester_cycles > *chosen.tester.memory_depth) {
-    warnings.push_back(fmt::format("the program has {} vectors and the tester holds {}",
-                                   result.tester_cycles, *chosen.tester.memory_depth));
+  const std::uint64_t vectors = setup_vectors + result.tester_cycles;
+  if (chosen.tester.memory_depth && vectors > *chosen.tester.memory_depth) {
+    warnings.push_back(fmt::format("the program has {} vectors and the tester holds {}", vectors,
+                                   *chosen.tester.memory_depth));
   }
   print_warnings(warnings);
   if (result.file != "-") print(call.json ? json_text(as_json(result)) : as_text(result));

@@ -8,12 +8,13 @@
 #include "model/rtl/compactor/compactor_hardware.hpp"
 #include "model/rtl/synthesis/cell_synthesis.hpp"
 #include "model/rtl/synthesis/synthesis.hpp"
+#include "model/rtl/top/whole_chip.hpp"
 #include "scenarios/cli/console.hpp"
 #include "scenarios/cli/prepared_run.hpp"
 #include "scenarios/flow/grading/graded_circuit.hpp"
 #include "scenarios/flow/machine/machine.hpp"
+#include "scenarios/flow/program/complete_test.hpp"
 #include "scenarios/flow/program/rtl_folder.hpp"
-#include "scenarios/flow/program/whole_chip.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/views/json.hpp"
 #include "scenarios/views/text/text_page.hpp"
@@ -30,7 +31,15 @@ struct rtl_result {
   double decoder_area = 0;  // estimated, like the next
   double compactor_area = 0;
   std::optional<chain_additions> new_chains;  // with a netlist
+  std::optional<std::uint64_t> tester_channels;
   std::optional<synthesised_area> area;
+  std::optional<synthesised_area> all_added;
+  std::vector<std::string> warnings;
+
+  double added_area() const {
+    return decoder_area + compactor_area +
+           (new_chains ? new_chains->area + chain_clock_gate_area() : 0);
+  }
   std::optional<area_in_cells> in_cells;
 };
 
@@ -45,6 +54,8 @@ json as_json(const rtl_result& result) {
            {"max_entries", held(capacity.entries)},
            {"max_codeword", held(capacity.codeword_bits)},
            {"tester_cycles", result.tester_cycles},
+           {"added_area", result.added_area()},
+           {"scan_area", nullptr},
            {"decoder_area", result.decoder_area},
            {"compactor_area", result.compactor_area}};
   if (const auto& added = result.new_chains) {
@@ -53,6 +64,11 @@ json as_json(const rtl_result& result) {
     out["input_flip_flops"] = added->flip_flops;
     out["lock_up_latches"] = added->lock_up_latches;
   }
+  if (result.tester_channels) {
+    out["tester_channels"] = *result.tester_channels;
+    out["setup_vectors"] = setup_vectors;
+  }
+  if (result.all_added) out["added_gate_equivalents"] = result.all_added->gate_equivalents;
   if (result.area) {
     out["flip_flops"] = result.area->flip_flops;
     out["latches"] = result.area->latches;
@@ -77,13 +93,15 @@ std::string as_text(const rtl_result& result) {
                                counted(chip.decoders, "decoder"), counted(chip.chains, "chain")));
   for (const auto& [label, text] : result.facts) page.row(label, text);
   page.row("test", counted(result.tester_cycles, "tester cycle") + " in the model");
+  if (result.tester_channels) page.row("tester channels", with_commas(*result.tester_channels));
   page.row("check it there", "iverilog -g2012 -o sim *.v && vvp sim");
   page.heading("Area");
-  page.row("estimate",
-           counted(static_cast<std::uint64_t>(result.decoder_area + result.compactor_area),
-                   "gate equivalent"));
+  page.row("added, estimate",
+           counted(static_cast<std::uint64_t>(result.added_area()), "gate equivalent"));
+  if (result.all_added)
+    page.row("added, from Yosys", counted(result.all_added->gate_equivalents, "gate equivalent"));
   if (const auto& added = result.new_chains) {
-    page.row("new chains", fmt::format("{} more: {}, {} for inputs, {} lock-up latch{}",
+    page.row("new chains", fmt::format("{} of them: {}, {} for inputs, {} lock-up latch{}",
                                        with_commas(static_cast<std::uint64_t>(added->area)),
                                        counted(added->multiplexers, "multiplexer"),
                                        counted(added->flip_flops, "flip-flop"),
@@ -91,7 +109,8 @@ std::string as_text(const rtl_result& result) {
                                        added->lock_up_latches == 1 ? "" : "es"));
   }
   if (result.area) {
-    page.row("from Yosys", counted(result.area->gate_equivalents, "gate equivalent"));
+    page.row("from Yosys", counted(result.area->gate_equivalents, "gate equivalent") +
+                               (result.new_chains ? " in decoder and compactor" : ""));
     page.row("flip-flops", with_commas(result.area->flip_flops));
     page.row("latches", with_commas(result.area->latches));
     page.row("logic depth", counted(result.area->logic_depth, "gate"));
@@ -127,9 +146,13 @@ void add_whole_chip(const prepared_run& prepared, const applied_test& test, rtl_
         circuit,
         source.faults()[prepared.input.circuit->fault_named(prepared.chosen.circuit.inject)]);
   }
-  const complete_test program(prepared.input, test, prepared.chosen);
+  const complete_test program(prepared.input, test, prepared.chosen.chip);
   const decoder_verilog decoders = kind_of(test).verilog(test, program.chip());
-  folder.add_design(decoders, program.chip(), whole_chip_files(circuit, decoders, program));
+  const chip_program played{program.signals().all(), setup_vectors};
+  folder.add_design(decoders, program.chip(),
+                    whole_chip_files(circuit, decoders, program.chip(), played));
+  result.tester_channels = played.signals.size();
+  result.warnings = program.warnings();
   program.write_stil(folder.add("test.stil"));
   result.chip = program.chip();
   result.tester_cycles = program.played().tester_cycles;
@@ -158,7 +181,7 @@ void run_rtl(const invocation& call) {
     add_test_logic(prepared, test, folder, result);
   }
   const chip_config& chip = result.chip;
-  folder.commit();
+  for (std::string& warning : folder.commit()) result.warnings.push_back(std::move(warning));
 
   result.decoder_kind = test.kind;
   const fitted_decoders fitted = decoders_of(test, chip);
@@ -166,7 +189,9 @@ void run_rtl(const invocation& call) {
   result.decoder_area = fitted.area;
   result.compactor_area = compactor_area(compactor_shape(chip));
   if (call.has("area")) result.area = synthesise(result.folder);
+  if (result.area && result.new_chains) result.all_added = synthesise(result.folder, "added.ys");
   print_warnings(summary.warnings);
+  print_warnings(result.warnings);
   if (result.area && !libraries.empty()) {
     const cell_synthesis mapped = synthesise_in_cells(result.folder, libraries);
     result.in_cells = mapped.figures;

@@ -73,7 +73,7 @@ std::vector<setting> declare_settings() {
 
   {"scan", "chains", layout_stage, "C", "scan chains (default: the file's, else 1)",
    number<&settings::layout, &layout_settings::chains>(1, limits::chains)},
-  {"scan", "stitching", layout_stage, "HOW", "file, contiguous, interleaved, or a map from `stitch`",
+  {"scan", "stitching", layout_stage, "HOW", "file, contiguous, interleaved, cut, or a map from `stitch`",
    word<&settings::layout, &layout_settings::stitching>, names_a_map, stitching_names},
   {"scan", "launch-on-shift", layout_stage, "", "the patterns launch on shift: allow file stitching only",
    flag<&settings::layout, &layout_settings::launch_on_shift>},

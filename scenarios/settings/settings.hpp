@@ -39,8 +39,8 @@ struct circuit_settings {
   unsigned threads = 0;  ///< 0 for all cores
 };
 
-inline constexpr std::array<std::string_view, 3> stitching_names{"file", "contiguous",
-                                                                 "interleaved"};
+inline constexpr std::array<std::string_view, 4> stitching_names{"file", "contiguous",
+                                                                 "interleaved", "cut"};
 
 /// Whether a value of --stitching is a path and not a built-in name.
 inline bool names_a_map(std::string_view stitching) {

@@ -4,6 +4,7 @@
 
 #include "model/compactor/compactor_shape.hpp"
 #include "scenarios/settings/values.hpp"
+#include "tester/stil/stil_export.hpp"
 
 namespace scanfeed {
 namespace {
@@ -126,12 +127,22 @@ json as_json(const run_result& result) {
   out["primary_pins"] = result.primary_pins;
   out["decoder_area"] = result.decoder_area;
   out["compactor_area"] = result.compactor_area;
+  out["added_area"] = result.added_area;
+  out["scan_area"] = or_null(result.scan_area);
+  out["circuit_area_is_guess"] = result.budget.is_guess || result.budget.has_estimated_cells;
+  const auto& channels = result.channels;
+  out["tester_channels"] = channels ? json(channels->all) : json();
+  out["response_channels"] = channels ? json(channels->responses) : json();
+  out["design_channels"] = channels ? json(channels->design) : json();
+  out["setup_vectors"] = setup_vectors;
   out["area_limit"] = result.budget.limit;
   out["area_share"] = or_null(result.area_share());
   out["tester_cycles"] = cycles.tester_cycles;
   out["test_time_s"] = result.test_time_s;
   out["baseline_tester_cycles"] = result.baseline_tester_cycles;
   out["baseline_time_s"] = result.baseline_time_s;
+  out["hardware_baseline_cycles"] = or_null(result.hardware_baseline_cycles);
+  out["hardware_speedup"] = or_null(result.hardware_speedup);
   out["speedup"] = result.speedup;
   out["throughput_bits_per_s"] = result.throughput_bits_per_s;
   out["pin_utilisation"] = result.pin_utilisation;

@@ -45,16 +45,26 @@ std::string scan_out_text(const chip_config& machine) {
 
 std::string area_text(const run_result& result) {
   const auto gates = [](double area) { return with_commas(static_cast<std::uint64_t>(area)); };
-  std::string text = fmt::format("about {} gate equivalents", gates(result.decoder_area));
-  if (result.compactor_area > 0) {
-    text += fmt::format(" for the decoder and {} for the compactor", gates(result.compactor_area));
-  }
+  std::string text = fmt::format("about {} gate equivalents", gates(result.added_area));
   const std::optional<double> share = result.area_share();
-  if (share && result.compressed.coverage) {
-    text += fmt::format(", {:.1f}% of the circuit's {}", 100 * *share,
-                        gates(result.compressed.coverage->circuit_area));
+  if (share) {
+    text += fmt::format(", {:.1f}% of the circuit's {}{}", 100 * *share,
+                        gates(result.budget.circuit_area),
+                        result.budget.has_estimated_cells ? " (by estimate)" : "");
   }
-  return text;
+  const double rest = result.added_area - result.decoder_area - result.compactor_area;
+  if (result.compactor_area == 0 && rest < 1) return text;
+  text += fmt::format(": {} for the decoder", gates(result.decoder_area));
+  if (result.compactor_area > 0)
+    text += fmt::format(", {} for the compactor", gates(result.compactor_area));
+  return rest < 1 ? text : text + fmt::format(", {} for the new chains", gates(rest));
+}
+
+std::string channels_text(const channel_count& channels) {
+  return with_commas(channels.all) + " in the program" +
+         (channels.design == 0 ? ""
+                               : fmt::format(", {} of them for the design's own pins",
+                                             with_commas(channels.design)));
 }
 
 void add_coverage_rows(text_page& page, const compression_summary& summary) {

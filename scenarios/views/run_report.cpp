@@ -28,16 +28,23 @@ page_lead lead_of(const run_result& result, const std::string& command) {
       .findings = {fmt::format("With these settings, {}.", result.advice)},
       .tiles = {{"Test time", time_text(result.test_time_s),
                  counted(result.cycles.tester_cycles, "tester cycle")},
-                {"Speed-up", fmt::format("{:.2f}×", result.speedup), "on the same pins"},
+                result.hardware_speedup
+                    ? tile{"Hardware speed-up", fmt::format("{:.2f}×", *result.hardware_speedup),
+                           fmt::format("{:.2f}× over the source's test", result.speedup)}
+                    : tile{"Speed-up", fmt::format("{:.2f}×", result.speedup), "on the same pins"},
                 {"Total rate", fmt::format("{:.1f}%", size.total_rate()),
                  counted(size.total_bits(), "bit") + " sent"},
                 {"Pin use", fmt::format("{:.1f}%", 100 * result.pin_utilisation),
                  with_unit(result.throughput_bits_per_s, "bit/s") + " decoded"},
-                {"Decoder", with_commas(std::llround(result.decoder_area)) + " GE",
+                {"Added area", with_commas(std::llround(result.added_area)) + " GE",
                  size.tables > 0 ? fmt::format("K {}, L {}", size.block_bits, size.entries)
                                  : result.compressed.decoder_kind}},
       .command = command,
       .warnings = result.compressed.warnings};
+  if (result.channels) {
+    lead.tiles.push_back({"Tester channels", with_commas(result.channels->all),
+                          counted(machine.pins + machine.out_pins, "data pin")});
+  }
   if (const auto& coverage = result.compressed.coverage) {
     lead.tiles.push_back({"Coverage", fmt::format("{:.2f}%", coverage->percent),
                           coverage->knows_source ? counted(coverage->lost_faults, "fault") + " lost"

@@ -9,6 +9,7 @@
 #include "scenarios/settings/values.hpp"
 #include "scenarios/views/response_view.hpp"
 #include "scenarios/views/text/text_page.hpp"
+#include "tester/stil/stil_export.hpp"
 
 namespace scanfeed {
 namespace {
@@ -69,7 +70,8 @@ void add_machine(text_page& page, const run_result& result) {
            fmt::format("{} a pattern at {}", counted(machine.slices - machine.mask_slices, "slice"),
                        hertz(machine.shift_hz)));
   page.row("scan-out", scan_out_text(machine));
-  page.row("area", area_text(result));
+  if (result.channels) page.row("tester channels", channels_text(*result.channels));
+  page.row("added area", area_text(result));
 }
 
 void add_times(text_page& page, const run_result& result) {
@@ -79,6 +81,12 @@ void add_times(text_page& page, const run_result& result) {
   page.heading("Test");
   page.row("table load", time(result.table_load_time_s, result.cycles.table_load_cycles));
   page.row("test time", time(result.test_time_s, result.cycles.tester_cycles));
+  if (result.hardware_speedup && result.hardware_baseline_cycles) {
+    page.row("hardware speed-up",
+             fmt::format("{:.2f} times, over plain scan with the same --keep ({})",
+                         *result.hardware_speedup,
+                         counted(*result.hardware_baseline_cycles, "tester cycle")));
+  }
   page.row("without compression", time(result.baseline_time_s, result.baseline_tester_cycles));
   page.row("speed-up", fmt::format("{:.2f} times", result.speedup));
   page.row("throughput", with_unit(result.throughput_bits_per_s, "bit/s"));
@@ -88,10 +96,12 @@ void add_times(text_page& page, const run_result& result) {
   if (result.machine.flow == flow_control::open_loop)
     memory += ", " + with_commas(result.padding_vectors) + " of them padding";
   page.row("vector memory", memory);
-  std::string exported = counted(result.cycles.tester_cycles, "vector") + ", one for each cycle";
+  const std::uint64_t vectors = setup_vectors + result.cycles.tester_cycles;
+  std::string exported = fmt::format("{}: {} of set-up, and one for each cycle",
+                                     counted(vectors, "vector"), setup_vectors);
   if (result.memory_depth) {
-    exported += fmt::format("; {:.1f}% of the tester's depth",
-                            percent(result.cycles.tester_cycles, *result.memory_depth));
+    exported +=
+        fmt::format("; {:.1f}% of the tester's depth", percent(vectors, *result.memory_depth));
   }
   page.row("as exported", exported);
   if (result.smallest_buffer_bits) {

@@ -18,7 +18,7 @@ std::uint64_t schedule_pause(const test_replay& replay, std::uint64_t pause, std
       throw input_error(
           "the patterns need more cycles than --capture-cycles gives; leave that option out");
     }
-    if (now < end) schedule.push_back({now, &cycle, true});
+    if (now < end) schedule.push_back({now, &cycle, true, pause});
     now += std::min(cycle.repeats, end - now);
   }
   return now;

@@ -14,6 +14,8 @@ struct scheduled_cycle {
   const replay_cycle* cycle = nullptr;
   /// If not, the pins only hold the cycle's levels, without its pulses and strobes.
   bool is_played = false;
+  /// Which pause of the applied test a played cycle is of. Pause p + 1 applies pattern p.
+  std::uint64_t pause = 0;
 };
 
 /// Puts the source's capture and set-up cycles on the edges that the compressed test leaves for

@@ -1,5 +1,7 @@
 #include "tester/stil/design_pins.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 
@@ -26,17 +28,21 @@ char unnamed_value(const design_pin& pin, const replay_cycle& cycle, const cycle
 
 }  // namespace
 
-design_pins pins_of(const netlist& design, const scan_binding& binding) {
-  design_pins all{&binding.replay};
+design_pins pins_of(const netlist& design, const circuit_logic& logic,
+                    const scan_binding& binding) {
+  design_pins all{.replay = &binding.replay, .are_ports = true};
   for (std::size_t at = 0; at < design.ports.size(); ++at) {
     all.pins.push_back({.name = design.ports[at].name,
                         .direction = design.ports[at].direction,
                         .role = binding.trace.mode[at]});
   }
-  std::vector<std::vector<std::uint32_t>> cells = cells_of_inputs(binding.replay);
+  std::vector<std::vector<std::uint32_t>> cells = cells_of_inputs(logic, binding);
   for (std::uint32_t input = 0; input < cells.size(); ++input) {
     all.pins[binding.input_ports[input]].input = input;
     all.pins[binding.input_ports[input]].cells = std::move(cells[input]);
+    all.pins[binding.input_ports[input]].holds_in_loads =
+        !logic.storage.empty() && binding.trace.chains.empty() &&
+        binding.replay.inputs[input].off_state == 'X';
   }
   for (std::uint32_t output = 0; output < binding.output_ports.size(); ++output)
     all.pins[binding.output_ports[output]].output = output;
@@ -67,7 +73,8 @@ design_pins pins_of(const test_replay& replay) {
   return all;
 }
 
-std::string driven_values(const design_pins& design, const replay_cycle& cycle, bool with_pulses) {
+std::string driven_values(const design_pins& design, const replay_cycle& cycle, bool with_pulses,
+                          const bit_string& cells) {
   const cycle_shape& shape = design.replay->shape_of(cycle);
   std::vector<bool> pulses(design.replay->inputs.size());
   for (const cycle_moment& moment : shape.moments)
@@ -78,8 +85,10 @@ std::string driven_values(const design_pins& design, const replay_cycle& cycle, 
     const bool is_named = pin.input != no_index;
     char value =
         is_named ? design.replay->forced_value(cycle, pin.input) : unnamed_value(pin, cycle, shape);
-    if (pin.cells.size() == 2 && !shape.input_cells.empty())
-      value = shape.input_cells[pin.input] == pin.cells[1] ? '1' : '0';
+    const std::uint32_t cell =
+        is_named && !shape.input_cells.empty() ? shape.input_cells[pin.input] : no_index;
+    if (cell != no_index && pin.cells.size() == 2) value = cell == pin.cells[1] ? '1' : '0';
+    if (cell != no_index && pin.cells.empty() && !cells.empty()) value = cells[cell] ? '1' : '0';
     if ((is_named && pulses[pin.input]) || (pulses_all && pin.role.pulses)) value = 'P';
     if (value == 'X') value = pin.direction == pin_direction::inout ? 'Z' : '0';
     values += pin.direction == pin_direction::output ? 'X' : value;
@@ -87,24 +96,37 @@ std::string driven_values(const design_pins& design, const replay_cycle& cycle, 
   return values;
 }
 
+bool has_own_timing(const cycle_shape& shape) {
+  return shape.what == cycle_shape::kind::capture ||
+         (shape.what == cycle_shape::kind::setup && !shape.moments.empty());
+}
+
 std::vector<pin_timing> timing_of(const design_pins& design, const cycle_shape& shape) {
   std::vector<pin_timing> inputs(design.replay->inputs.size());
   std::vector<double> strobes(design.replay->outputs.size());
   std::vector<std::pair<double, bool>> clocks_on{{0, false}};
+  const cycle_times& times = shape.times;
   double slots = 1;
-  for (const cycle_moment& moment : shape.moments) {
-    for (const std::uint32_t output : moment.strobes) strobes[output] = slots;
+  for (std::size_t index = 0; index < shape.moments.size(); ++index) {
+    const cycle_moment& moment = shape.moments[index];
+    const auto now = [&] {
+      return times.period_fs > 0 ? static_cast<double>(times.moments_fs[index]) : slots;
+    };
+    for (const std::uint32_t output : moment.strobes) strobes[output] = now();
     if (!moment.strobes.empty()) ++slots;
     for (const auto& [input, level] : moment.edges) {
       auto& pulse = inputs[input].pulse;
       const char off = design.replay->inputs[input].off_state;
       if (pulse.empty()) pulse.emplace_back(0, off == 'X' ? !level : off == '1');
-      pulse.emplace_back(slots, level);
+      pulse.emplace_back(now(), level);
     }
     if (!moment.edges.empty()) ++slots;
     if (moment.all_clocks == clocking::none) continue;
     for (const bool on : {true, false}) clocks_on.emplace_back(slots++, on);
   }
+  const double period = times.period_fs > 0 ? static_cast<double>(times.period_fs) : slots;
+  for (std::size_t input = 0; input < times.inputs_fs.size(); ++input)
+    inputs[input].force = static_cast<double>(times.inputs_fs[input]) / period;
   std::vector<pin_timing> timings;
   for (const design_pin& pin : design.pins) {
     pin_timing& own =
@@ -113,10 +135,38 @@ std::vector<pin_timing> timing_of(const design_pins& design, const cycle_shape& 
       own.pulse = clocks_on;
       for (auto& [time, level] : own.pulse) level = level != (pin.role.value == '1');
     }
-    for (auto& [time, level] : own.pulse) time /= slots;
-    if (pin.output != no_index) own.strobe = strobes[pin.output] / slots;
+    for (auto& [time, level] : own.pulse) time /= period;
+    if (pin.output != no_index) own.strobe = strobes[pin.output] / period;
   }
   return timings;
+}
+
+std::vector<std::string> timing_warnings(const design_pins& design, std::uint64_t tester_hz) {
+  const double tester_ns = 1e9 / static_cast<double>(tester_hz);
+  double shortest_ns = tester_ns;
+  bool lacks_times = false;
+  for (const cycle_shape& shape : design.replay->shapes) {
+    if (!has_own_timing(shape)) continue;
+    if (shape.times.period_fs > 0) {
+      shortest_ns = std::min(shortest_ns, static_cast<double>(shape.times.period_fs) / 1e6);
+    } else {
+      for (const cycle_moment& moment : shape.moments) lacks_times |= !moment.edges.empty();
+    }
+  }
+  std::vector<std::string> warnings;
+  if (lacks_times) {
+    warnings.emplace_back(
+        "some captures have no period in the source, or an edge or a strobe that does not lie "
+        "within it; the program keeps their order and spreads them over the tester's period, so "
+        "enter the real times in its `capture_N` waveform tables");
+  }
+  if (constexpr double rounding = 1e-6; shortest_ns < tester_ns * (1 - rounding)) {
+    warnings.push_back(fmt::format(
+        "the source has capture cycles of {:g} ns, which the program keeps; the tester and the "
+        "decoder must run that fast there, though their period is {:g} ns elsewhere",
+        shortest_ns, tester_ns));
+  }
+  return warnings;
 }
 
 }  // namespace scanfeed

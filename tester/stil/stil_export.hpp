@@ -10,17 +10,15 @@
 
 namespace scanfeed {
 
-/// What a program holds beside the decoders' data. Either may be null.
-struct test_answers {
-  const strobe_lists* strobes = nullptr;
-  /// It needs the strobes, and at most one shift edge in a tester cycle.
-  const design_pins* design = nullptr;
-};
+/// The vectors before the first tester cycle, which set test mode and pulse the reset.
+inline constexpr unsigned setup_vectors = 3;
 
-/// Writes one vector for each tester cycle of a test whose programs are padded for this chip.
-/// `title` may hold anything. Throws as shift_edges_per_cycle(), schedule_captures() and
-/// output_file::write() do.
+/// Writes those, and one vector for each tester cycle of a test whose programs are padded for this
+/// chip. `strobes` is read if the pins expect responses. The design's pins need that, and at most
+/// one shift edge in a tester cycle. `title` may hold anything. Throws as shift_edges_per_cycle(),
+/// schedule_captures() and output_file::write() do.
 void export_stil(const applied_test& test, const chip_config& chip, const timed_program& timed,
-                 const test_answers& answers, std::string_view title, output_file& file);
+                 const program_pins& pins, const strobe_lists& strobes, std::string_view title,
+                 output_file& file);
 
 }  // namespace scanfeed

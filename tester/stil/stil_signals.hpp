@@ -1,12 +1,12 @@
 #pragma once
 
-// The signals of an exported program, and all that its file says before the first vector.
+// The signals of an exported program.
 
+#include <set>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "scanfeed/chip_config.hpp"
+#include "tester/stil/clock_waveforms.hpp"
 #include "tester/stil/design_pins.hpp"
 #include "tester/timed_program.hpp"
 
@@ -16,31 +16,45 @@ namespace scanfeed {
 /// input_error if they are more than a tester could drive.
 unsigned shift_edges_per_cycle(const chip_config& chip);
 
-/// Their names, in quotes. A pin of the design whose name is taken gets `design_` before it.
-struct stil_signals {
-  /// `design_side` may be null.
-  stil_signals(const chip_config& chip, const control_pins& controls, bool expects_responses,
-               const design_pins* design_side);
-
-  static constexpr std::string_view clock = "\"tester_clock\"";
-  std::vector<std::string> data;
-  std::vector<std::string> control;
-  std::vector<std::string> responses;
-  std::vector<std::string> design;
+/// The pins that a program drives or strobes, beside the data pins.
+struct program_pins {
+  control_pins controls;
+  bool has_own_clocks = false;  ///< the decoder and the chains do not run on the tester's
+  bool expects_responses = false;
+  const design_pins* design = nullptr;  ///< may be null
 };
 
-struct stil_preamble {
-  std::string text;
-  /// For each of test_replay::shapes, its waveform table.
-  std::vector<std::string> tables;
+/// Signals that vectors set together. All names are in quotes.
+struct stil_group {
+  std::string name;
+  std::vector<std::string> members;
 };
 
-/// The waveform table of every cycle in which the design's pins neither pulse nor are strobed.
-inline constexpr std::string_view plain_table = "cycle";
+/// They are called as the ports of scanfeed_chip, or without a netlist as those of scanfeed_top.
+/// There, a pin of the design whose name is taken gets `design_` before it.
+class stil_signals {
+ public:
+  stil_signals(const chip_config& chip, const program_pins& pins);
 
-/// `title` may hold anything, and `design` may be null.
-stil_preamble preamble_for(std::string_view title, std::string_view decoder_kind,
-                           const chip_config& chip, const stil_signals& signals,
-                           const design_pins* design);
+  /// The tester's clock first, and the design's pins last.
+  std::vector<std::string> all() const;
+  /// That name in quotes, or one like it that nothing has yet.
+  std::string take_name(std::string_view wanted, std::string_view prefix = "scanfeed_");
+
+  std::string clock;
+  std::string reset;
+  std::string test_mode;  ///< empty without a netlist
+  stil_group data;
+  stil_group control;
+  /// The decoder's clock and the shift clock, or none if either does not fit into waveforms.
+  std::vector<std::pair<std::string, clock_waveforms>> chip_clocks;
+  stil_group responses;
+  stil_group design;
+  /// Each has one member, and the short name under which earlier programs had that signal.
+  std::vector<stil_group> aliases;
+
+ private:
+  std::set<std::string> taken_;
+};
 
 }  // namespace scanfeed

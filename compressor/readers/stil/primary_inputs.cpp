@@ -207,7 +207,9 @@ std::vector<cell_run> primary_inputs::finish(pattern_file& file, const place& wh
   std::vector<std::uint32_t> moved;  // as indexes into inputs_
   for (std::uint32_t index = 0; into_chains_ && index < inputs_.size(); ++index) {
     const pin& each = pins_[inputs_[index]];
-    if (!each.serves_scan && !each.pulses) moved.push_back(index);
+    // A two-way pin needs its channel anyway, and a cell cannot say when to leave it open.
+    const bool is_two_way = (*signals_)[inputs_[index]].is_output;
+    if (!each.serves_scan && !each.pulses && !is_two_way) moved.push_back(index);
   }
   std::uint32_t& primary_pins = file.conditions.primary_pins;
   for (std::size_t number = 0; number < pins_.size(); ++number) {
@@ -216,9 +218,7 @@ std::vector<cell_run> primary_inputs::finish(pattern_file& file, const place& wh
   }
   if (moved.empty() || captured_patterns_.empty() || captured_patterns_[0] == file.cubes.patterns())
     return {{file.cubes.cells(), 0}};
-  for (const std::uint32_t index : moved) {
-    if (!(*signals_)[inputs_[index]].is_output) --primary_pins;
-  }
+  primary_pins -= static_cast<std::uint32_t>(moved.size());
 
   std::vector<trit_string> additions = vectors_by_pattern(moved, file.cubes.patterns(), where);
   std::uint64_t added_cells = 0;

@@ -1,6 +1,7 @@
 #include "compressor/readers/stil/replay_recorder.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -8,7 +9,9 @@ namespace scanfeed::stil {
 namespace {
 
 std::uint64_t bytes_of(const cycle_shape& shape) {
-  std::uint64_t bytes = sizeof(shape) + sizeof(std::uint32_t) * shape.input_cells.size();
+  std::uint64_t bytes =
+      sizeof(shape) + sizeof(std::uint32_t) * shape.input_cells.size() +
+      sizeof(std::uint64_t) * (shape.times.moments_fs.size() + shape.times.inputs_fs.size());
   for (const cycle_moment& moment : shape.moments) {
     bytes += sizeof(moment) + sizeof(std::uint32_t) * moment.strobes.size() +
              sizeof(input_edge) * moment.edges.size();
@@ -83,7 +86,7 @@ std::string replay_recorder::rest_levels(const signal_state& state) {
   return levels;
 }
 
-std::vector<cycle_moment> replay_recorder::moments_of(
+std::map<double, cycle_moment> replay_recorder::moments_of(
     const signal_state& state, const std::vector<std::uint32_t>& strobes) const {
   std::map<double, cycle_moment> by_time;
   for (const std::uint32_t output : strobes) {
@@ -101,10 +104,32 @@ std::vector<cycle_moment> replay_recorder::moments_of(
       by_time[time].edges.push_back({input, level});
     }
   }
-  std::vector<cycle_moment> moments;
-  moments.reserve(by_time.size());
-  for (auto& each : by_time) moments.push_back(std::move(each.second));
-  return moments;
+  return by_time;
+}
+
+// A time that could not be worked out lies at 0 or past the period, and then none is kept.
+cycle_times replay_recorder::times_of(const signal_state& state,
+                                      const std::map<double, cycle_moment>& moments) const {
+  constexpr double longest_period_s = 1;
+  const auto femtoseconds = [](double seconds) -> std::uint64_t {
+    return std::llround(seconds * 1e15);
+  };
+  const double period_s = state.table->period_s();
+  if (period_s >= longest_period_s) return {};
+  cycle_times times{femtoseconds(period_s)};
+  for (const auto& [time, moment] : moments) {
+    if (time <= 0 || time > period_s || (time == period_s && !moment.edges.empty())) return {};
+    times.moments_fs.push_back(femtoseconds(time));
+  }
+  const double first_moment = moments.empty() ? period_s : moments.begin()->first;
+  for (std::size_t input = 0; input < inputs_.size(); ++input) {
+    const std::uint32_t number = inputs_[input];
+    const double time = state.table->of(number).events('1').force_s;
+    if (time <= 0 || time >= first_moment) continue;
+    times.inputs_fs.resize(inputs_.size());
+    times.inputs_fs[input] = femtoseconds(time);
+  }
+  return times;
 }
 
 char replay_recorder::expected_level(const signal_state& state, std::uint32_t output) const {
@@ -132,7 +157,10 @@ void replay_recorder::add_vector(const signal_state& state, kind what,
   for (std::uint32_t output = 0; output < outputs_.size(); ++output) {
     if (given[output] || expected_level(state, output) != 'X') strobes.push_back(output);
   }
-  replay_.cycles.push_back({.shape = number_of({what, moments_of(state, strobes)}, where),
+  std::map<double, cycle_moment> moments = moments_of(state, strobes);
+  cycle_shape shape{.what = what, .times = times_of(state, moments)};
+  for (auto& [time, moment] : moments) shape.moments.push_back(std::move(moment));
+  replay_.cycles.push_back({.shape = number_of(shape, where),
                             .first_input = replay_.forced.size(),
                             .first_output = replay_.expected.outputs.size()});
   cube_symbols.append(rest_levels(state), replay_.forced);
@@ -181,7 +209,7 @@ void replay_recorder::add_shift(const signal_state& state, bool in_block, const 
   }
   pass_->last_levels = levels;
   if (!changes.edges.empty()) pass_->moments.push_back(std::move(changes));
-  for (cycle_moment& moment : moments_of(state, {})) pass_->moments.push_back(std::move(moment));
+  for (auto& [time, moment] : moments_of(state, {})) pass_->moments.push_back(std::move(moment));
 }
 
 void replay_recorder::end_pass(kind what, std::uint64_t shifts, const scan_streams& streams,
@@ -279,7 +307,7 @@ test_replay replay_recorder::finish(const scan_loads& loads) {
   for (std::uint64_t index = 0; index < replay_.cycles.size(); ++index) {
     std::uint32_t& shape = replay_.cycles[index].shape;
     if (index < replay_.pause_ends[0] && shapes[shape].what == kind::capture) {
-      shape = numbers.of({kind::setup, shapes[shape].moments}, replay_);
+      shape = numbers.of({kind::setup, shapes[shape].moments, {}, shapes[shape].times}, replay_);
       continue;
     }
     if (renumbered[shape] == no_index) renumbered[shape] = numbers.of(shapes[shape], replay_);
@@ -322,7 +350,12 @@ test_replay replay_recorder::finish_without_scan(std::uint64_t cells) {
     }
     holds_pattern = holds_pattern && shape.what == kind::capture;
     if (holds_pattern) shape.input_cells = input_cells;
-    for (const std::uint32_t input : shape.input_cells) {
+    for (std::uint32_t& input : shape.input_cells) {
+      // A fill must not drive a two-way pin that the source leaves to the design.
+      if (input != no_index && (*signals_)[inputs_[input]].is_output &&
+          replay_.forced_value(cycle, input) == 'X') {
+        input = no_index;
+      }
       if (input != no_index) forget(replay_.forced, cycle.first_input + input);
     }
     if (!holds_pattern) shape.what = kind::setup;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -59,8 +60,11 @@ class replay_recorder {
   };
 
   std::string rest_levels(const signal_state& state);
-  std::vector<cycle_moment> moments_of(const signal_state& state,
-                                       const std::vector<std::uint32_t>& strobes) const;
+  /// By their times in seconds.
+  std::map<double, cycle_moment> moments_of(const signal_state& state,
+                                            const std::vector<std::uint32_t>& strobes) const;
+  cycle_times times_of(const signal_state& state,
+                       const std::map<double, cycle_moment>& moments) const;
   char expected_level(const signal_state& state, std::uint32_t output) const;
   void add_expected(const signal_state& state, const std::vector<std::uint32_t>& strobes,
                     std::span<frame_writer* const> templates);

@@ -85,6 +85,7 @@ waveform_events events_of(const statement& definition, std::string_view symbols,
   if (levels.empty()) return made;
   bool level = levels.back().second;
   made.rest = level ? '1' : '0';
+  made.force_s = levels.front().first;
   for (const auto& each : levels) {
     if (std::exchange(level, each.second) != each.second) made.edges.push_back(each);
   }

@@ -39,6 +39,7 @@ struct waveform_events {
   char rest = 'X';      ///< the level that it drives last
   char expected = 'X';  ///< the level that it compares with
   double strobe_s = 0;
+  double force_s = 0;                          ///< of its first level
   std::vector<std::pair<double, bool>> edges;  ///< of a pulse, which starts from `rest`
 };
 

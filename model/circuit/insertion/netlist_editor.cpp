@@ -18,30 +18,37 @@ cell_type type_of_added(added_cell kind) {
   const node_index first = graph.pin(0);
   const node_index second = graph.pin(1);
   node_index output = graph.state(0);
+  double area = 0;
   switch (kind) {
     case added_cell::inverter:
       declare("scanfeed_inverter", {"A", "Y"});
       output = graph.not_of(first);
+      area = added_gates::inverter;
       break;
     case added_cell::and_gate:
       declare("scanfeed_and", {"A", "B", "Y"});
       output = graph.and_of(first, second);
+      area = added_gates::and_gate;
       break;
     case added_cell::multiplexer:
       declare("scanfeed_multiplexer", {"S", "A0", "A1", "Y"});
       output = graph.mux_of(first, second, graph.pin(2));
+      area = added_gates::multiplexer;
       break;
     case added_cell::flip_flop:
       declare("scanfeed_flip_flop", {"CK", "D", "Q"});
       cell.storage = {{storage_kind::flip_flop, first, second}};
+      area = added_gates::flip_flop;
       break;
     case added_cell::latch:
       declare("scanfeed_latch", {"GN", "D", "Q"});
       cell.storage = {{storage_kind::latch, graph.not_of(first), second}};
+      area = added_gates::latch;
       break;
   }
   cell.pins.back().function = output;
   cell_logic::finish_cell(cell, graph);
+  cell.area = area;
   return cell;
 }
 

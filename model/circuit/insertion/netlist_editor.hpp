@@ -17,6 +17,11 @@ enum class added_cell : std::uint8_t {
   latch,        ///< GN, D: it is open while GN is 0
 };
 
+/// Their gate equivalents: a quarter of their transistors in static CMOS, as `rtl --area` counts.
+namespace added_gates {
+inline constexpr double inverter = 0.5, and_gate = 1.5, multiplexer = 3, flip_flop = 6, latch = 4;
+}  // namespace added_gates
+
 /// Adds nets, ports and cells to a design. Their names all begin with `scanfeed_`.
 class netlist_editor {
  public:

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "compressor/base/errors.hpp"
 #include "model/circuit/insertion/input_cells.hpp"
@@ -69,14 +70,16 @@ class restitcher {
   }
 
   void refuse_our_names() const {
-    const auto check = [&](const auto& things) {
-      for (const auto& thing : things)
-        if (thing.name.starts_with("scanfeed_")) refuse("rename " + quoted_name(thing.name));
+    const auto check = [&](const std::string& name) {
+      if (name.starts_with("scanfeed_")) refuse("rename " + quoted_name(name));
     };
-    check(original().ports);
-    check(original().nets);
-    check(original().instances);
-    check(original().cell_types);
+    for (const port& each : original().ports) check(each.name);
+    for (const net& each : original().nets) check(each.name);
+    for (const instance& cell : original().instances) {
+      if (original().type_of(cell).is_assignment) continue;  // the reader has made it
+      check(cell.name);
+      check(original().type_of(cell).name);
+    }
   }
 
   /// Puts a multiplexer behind each port that test mode takes over.
@@ -103,7 +106,7 @@ class restitcher {
     for (const std::uint32_t port : ports_held_for_shifting(logic_, binding_))
       take_over(port, shifting_, edit_.constant(mode[port].value == '1'));
     net_index applying = no_net;
-    const std::vector<std::vector<std::uint32_t>> cells = cells_of_inputs(binding_.replay);
+    const std::vector<std::vector<std::uint32_t>> cells = cells_of_inputs(logic_, binding_);
     for (std::size_t input = 0; input < cells.size(); ++input) {
       if (cells[input].empty()) continue;
       const std::uint32_t port = binding_.input_ports[input];
@@ -138,8 +141,14 @@ class restitcher {
       for (std::size_t pin = 0; pin < pins.size(); ++pin)
         if (pins[pin].function == no_node) move(built_.design.nets_of(cell)[pin]);
     }
-    for (port& each : built_.design.ports)
-      if (each.direction == pin_direction::output) move(each.net);
+    std::set<net_index> on_inputs;
+    for (const port& each : original().ports)
+      if (each.direction == pin_direction::input) on_inputs.insert(each.net);
+    for (port& each : built_.design.ports) {
+      const bool shows_input =
+          each.direction == pin_direction::inout && on_inputs.contains(each.net);
+      if (each.direction == pin_direction::output || shows_input) move(each.net);
+    }
   }
 
   /// For a clock or a control, which is on no chain.

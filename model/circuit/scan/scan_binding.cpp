@@ -308,7 +308,7 @@ class pattern_binder {
     }
     binding_.replay =
         assumed_replay(file_.cubes.patterns(), file_.cubes.cells(), names_of(binding_.input_ports),
-                       names_of(binding_.output_ports));
+                       names_of(binding_.output_ports), file_.conditions.two_pattern);
   }
 
   std::vector<std::string> names_of(const std::vector<std::uint32_t>& ports) const {

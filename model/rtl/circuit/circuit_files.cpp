@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cctype>
-
 #include "model/rtl/circuit/verilog_text.hpp"
 
 namespace scanfeed {
@@ -41,12 +39,17 @@ sat -verify -prove trigger 0 miter
 log -stdout PROVEN
 )";
 
-/// DEF has no quotes: a backslash takes the meaning from the character after it.
+/// DEF has no quotes: a backslash takes the meaning from the character after it. Within a name only
+/// the divider and the brackets of a bus have one, and tools match names letter by letter.
 std::string def_name(std::string_view name) {
+  constexpr std::string_view special = "/[]\\";
+  constexpr std::string_view special_at_start = "#\"*();+-";
   std::string text;
-  for (const unsigned char letter : name) {
-    if (std::isalnum(letter) == 0 && letter != '_') text += '\\';
-    text += letter > ' ' && letter <= '~' ? static_cast<char>(letter) : '_';
+  for (const char letter : name) {
+    if (special.find(letter) != special.npos ||
+        (text.empty() && special_at_start.find(letter) != special_at_start.npos))
+      text += '\\';
+    text += letter > ' ' && letter <= '~' ? letter : '_';
   }
   return text;
 }

@@ -54,17 +54,19 @@ class netlist_writer {
   }
 
  private:
-  /// A net that is on ports is called by one of them, and that is an input if any is.
+  /// A net that is on ports is called by the one that is likeliest to drive it.
   void name_nets() {
-    for (const bool outputs : {false, true}) {
+    std::vector<bool> is_two_way(design_.nets.size());
+    for (const pin_direction direction :
+         {pin_direction::input, pin_direction::inout, pin_direction::output}) {
       for (const port& each : design_.ports) {
-        if ((each.direction == pin_direction::output) != outputs) continue;
+        if (each.direction != direction) continue;
         std::string& known = net_texts_[each.net];
         if (known.empty()) {
           known = verilog_name(each);
+          is_two_way[each.net] = direction == pin_direction::inout;
         } else {
-          text_ += outputs ? fmt::format("  assign {} = {};\n", verilog_name(each), known)
-                           : fmt::format("  tran ({}, {});\n", verilog_name(each), known);
+          join(each, known, is_two_way[each.net]);
         }
       }
     }
@@ -78,6 +80,21 @@ class netlist_writer {
       text_ +=
           fmt::format("  assign {} = 1'b{};\n", net_texts_[at], " 01x"[static_cast<int>(wire.tie)]);
     }
+  }
+
+  /// Yosys and Verilator have no `tran`, so for them a value passes one way only.
+  void join(const port& further, const std::string& known, bool known_is_two_way) {
+    const std::string name = verilog_name(further);
+    const std::string one_way = fmt::format("  assign {} = {};\n", name, known);
+    const bool both_drive = further.direction == pin_direction::input ||
+                            (further.direction == pin_direction::inout && known_is_two_way);
+    if (!both_drive) {
+      text_ += one_way;
+      return;
+    }
+    text_ +=
+        fmt::format("`ifdef SYNTHESIS\n{0}`elsif VERILATOR\n{0}`else\n  tran ({1}, {2});\n`endif\n",
+                    further.direction == pin_direction::input ? "" : one_way, name, known);
   }
 
   std::string connection(std::span<const net_index> nets) {
@@ -177,9 +194,11 @@ class model_writer {
     const std::string state = fmt::format("scanfeed_state_{}", number);
     const std::string clock = wire_for("clock", number, formulas_[element.clock]);
     std::string edges = "posedge " + clock;
+    std::string levels = clock;
     std::string steps;
     const auto force = [&](const std::string& control, char value) {
       edges += " or posedge " + control;
+      levels += " or " + control;
       steps += fmt::format("if ({}) {} <= 1'b{};\n    else ", control, state, value);
     };
     if (element.clear != no_node) force(wire_for("clear", number, formulas_[element.clear]), '0');
@@ -189,9 +208,18 @@ class model_writer {
           element.clear == no_node ? "" : fmt::format(" & ~scanfeed_clear_{}", number);
       force(wire_for("set", number, formulas_[element.set] + unless), '1');
     }
-    if (is_latch) steps += fmt::format("if ({}) ", clock);
-    text_ += fmt::format("  always @({})\n    {}{} <= {};\n", is_latch ? "*" : edges, steps, state,
-                         formulas_[element.data]);
+    if (!is_latch) {
+      text_ += fmt::format("  always @({})\n    {}{} <= {};\n", edges, steps, state,
+                           formulas_[element.data]);
+      return;
+    }
+    // Verilator takes a block without an edge for a gate, which would open before a flip-flop on
+    // the same edge has taken the old value.
+    const std::string data = wire_for("data", number, formulas_[element.data]);
+    text_ += fmt::format(
+        "`ifdef VERILATOR\n  always @({} or {})\n`else\n  always @*\n`endif\n    {}if ({}) {} <= "
+        "{};\n",
+        edges, levels + " or " + data, steps, clock, state, data);
   }
 
   const cell_type& cell_;

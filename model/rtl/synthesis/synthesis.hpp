@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <string>
 #include <string_view>
 
 namespace scanfeed {
@@ -21,11 +22,12 @@ struct synthesised_area {
 /// Throws input_error, with the remedy, unless Yosys can be started.
 void require_yosys();
 
-/// Runs synthesis.ys in an RTL folder. Throws as require_yosys() does, and check_failure with
-/// Yosys's last words if it fails.
-synthesised_area synthesise(const std::filesystem::path& folder);
+/// Runs synthesis.ys or added.ys in an RTL folder. Throws as require_yosys() does, and
+/// check_failure with Yosys's last words if it fails.
+synthesised_area synthesise(const std::filesystem::path& folder,
+                            const std::string& script = "synthesis.ys");
 
-/// The figures in what that script prints. Throws check_failure if they are not there.
+/// The figures in what such a script prints. Throws check_failure if they are not there.
 synthesised_area area_in_log(std::string_view log);
 
 }  // namespace scanfeed

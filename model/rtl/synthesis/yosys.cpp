@@ -9,6 +9,7 @@
 #include <array>
 #include <cerrno>
 #include <cstring>
+#include <sstream>
 
 #include "compressor/base/errors.hpp"
 
@@ -64,17 +65,13 @@ std::string yosys_output(std::string argument, const std::filesystem::path& fold
   return output;
 }
 
-std::istringstream text_after(std::string_view log, std::string_view label) {
+double number_after(std::string_view log, std::string_view label) {
   const std::size_t found = log.rfind(label);
   if (found == std::string_view::npos) {
     throw check_failure(fmt::format("Yosys did not print \"{}\"", label));
   }
-  return std::istringstream(std::string(log.substr(found + label.size())));
-}
-
-double number_after(std::string_view log, std::string_view label) {
   double number = 0;
-  if (text_after(log, label) >> number) return number;
+  if (std::istringstream(std::string(log.substr(found + label.size()))) >> number) return number;
   throw check_failure(fmt::format("Yosys printed no number after \"{}\"", label));
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <sstream>
 #include <string>
 #include <string_view>
 
@@ -11,8 +10,7 @@ namespace scanfeed {
 /// remedy, if it cannot be started, and check_failure with its last words if it fails.
 std::string yosys_output(std::string argument, const std::filesystem::path& folder);
 
-/// What follows the last `label` in such a log. Both throw check_failure if it is not there.
-std::istringstream text_after(std::string_view log, std::string_view label);
+/// The number after the last `label` in such a log. Throws check_failure if it is not there.
 double number_after(std::string_view log, std::string_view label);
 
 }  // namespace scanfeed

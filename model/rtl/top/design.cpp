@@ -100,4 +100,11 @@ std::vector<text_file> design_files(const decoder_verilog& decoders, const chip_
   return files;
 }
 
+std::string_view mapping_script() {
+  const std::span<const embedded_file> files = rtl_folder_files();
+  const std::string_view script =
+      std::ranges::find(files, "synthesis.ys", &embedded_file::name)->bytes;
+  return script.substr(script.find("\n\n") + 1);
+}
+
 }  // namespace scanfeed

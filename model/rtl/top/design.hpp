@@ -11,4 +11,7 @@ namespace scanfeed {
 /// compactor, its testbench, the synthesis script and a README.
 std::vector<text_file> design_files(const decoder_verilog& decoders, const chip_config& chip);
 
+/// The part of that script which follows the reading of the design.
+std::string_view mapping_script();
+
 }  // namespace scanfeed

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "compressor/applied/decode.hpp"
 #include "compressor/base/errors.hpp"
 #include "compressor/writers/updated_stil.hpp"
@@ -11,6 +13,7 @@
 #include "scenarios/flow/encoding/graded_cubes.hpp"
 #include "scenarios/flow/encoding/stitching_choice.hpp"
 #include "scenarios/flow/grading/responders.hpp"
+#include "scenarios/flow/machine/added_logic.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/settings/values.hpp"
@@ -102,16 +105,12 @@ std::string kept_frame(const pattern_file& source, const circuit_test& circuit,
   return updated_stil_frame(source, loads, expected_values_of(circuit, patterns));
 }
 
-}  // namespace
-
-compression compress(const pattern_file& file, const std::vector<named_set>& sets,
-                     const settings& chosen, search_objective objective,
-                     const search_control& control, const graded_circuit* circuit) {
+compression compress_on(chosen_layout stitched, const pattern_file& file,
+                        const std::vector<named_set>& sets, const settings& chosen,
+                        search_objective objective, const search_control& control,
+                        const graded_circuit* circuit) {
   const decoder_kind& kind = kind_named(chosen.encoder.kind);
-  chosen_layout stitched = choose_layout(file, chosen.layout);
   const scan_layout& layout = stitched.layout;
-  check_launch(file, layout, circuit);
-  check_state(file, layout, circuit);
   const unsigned decoders = heeds(kind, "decoders") ? chosen.chip.decoders.value_or(1) : 1;
   const chip_config chip = machine_for(chosen.chip, layout, file.conditions, decoders);
   check_config(chip);
@@ -161,6 +160,31 @@ compression compress(const pattern_file& file, const std::vector<named_set>& set
   }
   done.test.script = script_for(done.test, file, circuit);
   return done;
+}
+
+}  // namespace
+
+compression compress(const pattern_file& file, const std::vector<named_set>& sets,
+                     const settings& chosen, search_objective objective,
+                     const search_control& control, const graded_circuit* circuit) {
+  const chosen_layout stitched =
+      choose_layout(file, chosen.layout, circuit == nullptr ? nullptr : &circuit->test());
+  check_launch(file, stitched.layout, circuit);
+  check_state(file, stitched.layout, circuit);
+  // A decoder that is sized by its area leaves room for the new chains, if it can.
+  const decoder_limits& limits = chosen.chip.limits;
+  if (circuit != nullptr && limits.max_area && heeds(kind_named(chosen.encoder.kind), "method")) {
+    const double chains = std::ceil(cost_of_chains(circuit->test(), stitched.layout).area);
+    settings smaller = chosen;
+    smaller.chip.limits.max_area =
+        static_cast<std::uint64_t>(std::max(static_cast<double>(*limits.max_area) - chains, 1.0));
+    try {
+      return compress_on(stitched, file, sets, smaller, objective, control, circuit);
+    } catch (const input_error&) {
+      if (limits.chains_must_fit) throw;
+    }
+  }
+  return compress_on(stitched, file, sets, chosen, objective, control, circuit);
 }
 
 compression test_to_run(test_input& input, const settings& chosen, const search_control& control) {

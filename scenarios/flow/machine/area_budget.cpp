@@ -23,9 +23,11 @@ area_budget budget_for(std::optional<double> circuit_area, std::uint32_t cells,
 }
 
 area_budget budget_for(const test_input& input, std::uint32_t cells, const decoder_limits& chosen) {
-  return budget_for(
-      input.circuit ? std::optional(input.circuit->test().design().area()) : std::nullopt, cells,
-      chosen);
+  if (!input.circuit) return budget_for(std::nullopt, cells, chosen);
+  const netlist& design = input.circuit->test().design();
+  area_budget budget = budget_for(design.area(), cells, chosen);
+  budget.has_estimated_cells = design.area_is_guess();
+  return budget;
 }
 
 void resolve_area_limit(settings& chosen, test_input& input) {
@@ -45,7 +47,9 @@ std::string budget_text(const area_budget& budget) {
                              : default_area_share);
   return fmt::format("{} GE, {:.{}f}% of the circuit's {}{}", with_commas(budget.limit), percent,
                      percent < 9.5 ? 1 : 0, with_commas(std::llround(budget.circuit_area)),
-                     budget.is_guess ? guess : "");
+                     budget.is_guess              ? guess
+                     : budget.has_estimated_cells ? " (by estimate)"
+                                                  : "");
 }
 
 }  // namespace scanfeed

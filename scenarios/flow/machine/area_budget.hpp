@@ -1,6 +1,6 @@
 #pragma once
 
-// How much area a decoder and its compactor may take, and how chips are chosen within it.
+// How much area scanfeed may add to a design, and how chips are chosen within it.
 
 #include <algorithm>
 #include <string>
@@ -19,7 +19,8 @@ struct area_budget {
   double circuit_area = 0;  ///< gate equivalents, like the limit
   bool is_guess = false;    ///< from the number of cells
   std::uint64_t limit = 0;
-  bool is_given = false;  ///< by --max-area
+  bool is_given = false;             ///< by --max-area
+  bool has_estimated_cells = false;  ///< no library gives the area of some of the netlist's
 };
 
 /// For a circuit of this area, or else of so many cells.

@@ -24,8 +24,11 @@ std::string hex_line(const bit_string& bits, std::uint64_t first, unsigned count
 
 }  // namespace
 
-rtl_folder::rtl_folder(fs::path path) : path_(std::move(path)) {
+rtl_folder::rtl_folder(fs::path path) : path_(std::move(path)), earlier_(path_) {
   if (path_.empty() || path_ == "-") throw input_error("the RTL needs a folder: give -o DIR");
+  // Before any long work, for the files that every folder gets.
+  for (const char* name : {earlier_files::list_name, "README.txt", "testbench.v", "tester.v"})
+    earlier_.check_replaceable(name);
   std::error_code error;
   for (fs::path part = path_;
        part.has_relative_path() && !fs::exists(fs::symlink_status(part, error));
@@ -34,7 +37,7 @@ rtl_folder::rtl_folder(fs::path path) : path_(std::move(path)) {
   }
   fs::create_directories(path_, error);
   if (error) throw input_error(path_.string(), "cannot make this folder: " + error.message());
-  const output_file trial(path_ / "test.txt");
+  const output_file trial(path_ / earlier_files::list_name);
 }
 
 rtl_folder::~rtl_folder() {
@@ -43,7 +46,10 @@ rtl_folder::~rtl_folder() {
   for (const fs::path& part : made_) fs::remove(part, not_empty);
 }
 
-output_file& rtl_folder::add(std::string_view name) { return files_.emplace_back(path_ / name); }
+output_file& rtl_folder::add(std::string_view name) {
+  earlier_.check_replaceable(*names_.emplace(name).first);
+  return files_.emplace_back(path_ / name);
+}
 
 void rtl_folder::add_design(const decoder_verilog& decoders, const chip_config& chip,
                             const std::vector<text_file>& further) {
@@ -98,11 +104,14 @@ void rtl_folder::add_responses(const chip_config& chip, const rehearsal& test) {
   }
 }
 
-void rtl_folder::commit() {
+std::vector<std::string> rtl_folder::commit() {
+  std::vector<std::string> warnings = earlier_.keep_edited();
   std::vector<output_file*> all;
   for (output_file& file : files_) all.push_back(&file);
   output_file::commit_together(all);
   files_.clear();
+  earlier_.replace_by(names_);
+  return warnings;
 }
 
 }  // namespace scanfeed

@@ -4,15 +4,20 @@
 
 #include <algorithm>
 
+#include "compressor/base/errors.hpp"
 #include "model/rtl/compactor/compactor_hardware.hpp"
 #include "scenarios/flow/grading/pin_coverage.hpp"
 #include "scenarios/flow/grading/responders.hpp"
+#include "scenarios/flow/machine/added_logic.hpp"
 #include "scenarios/flow/machine/machine.hpp"
+#include "scenarios/flow/machine/program_outline.hpp"
 #include "scenarios/flow/machine/simulation.hpp"
 #include "scenarios/flow/run/bottleneck.hpp"
+#include "scenarios/flow/run/plain_scan.hpp"
 #include "scenarios/flow/run/response_trial.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/settings/values.hpp"
+#include "tester/stil/stil_export.hpp"
 
 namespace scanfeed {
 namespace {
@@ -95,6 +100,26 @@ void simulate_and_check(const test_input& input, const applied_test& test, const
   result.padding_vectors = longest.vectors() - longest.data_words();
 }
 
+void measure_delivery(const test_input& input, const applied_test& test, chip_settings chosen,
+                      run_result& result) {
+  chosen.limits.max_area.reset();
+  chip_config chip = result.machine;
+  try {
+    if (input.circuit && chip.compactor == compactor_kind::assumed)
+      chip = delivered_machine(input, test, chosen);
+    const stil_signals signals = program_outline(input, test, chip).signals();
+    result.channels = {signals.all().size(), signals.responses.members.size(),
+                       signals.design.members.size()};
+  } catch (const input_error&) {
+    result.channels.reset();  // the model runs some tests that no program can hold
+  }
+  result.added_area = test_logic_area(test, chip);
+  if (!input.circuit) return;
+  const chain_cost chains = cost_of_chains(input.circuit->test(), test.layout);
+  result.added_area += chains.area;
+  if (!chains.obstacle.empty()) result.compressed.warnings.push_back(chains.obstacle);
+}
+
 void derive_figures(run_result& result) {
   const chip_config& machine = result.machine;
   const test_size& size = result.compressed.size;
@@ -103,13 +128,15 @@ void derive_figures(run_result& result) {
   result.baseline_time_s = ratio(result.baseline_tester_cycles, machine.tester_hz);
   result.table_load_time_s = ratio(result.cycles.table_load_cycles, machine.tester_hz);
   result.speedup = ratio(result.baseline_tester_cycles, cycles);
+  if (result.hardware_baseline_cycles)
+    result.hardware_speedup = ratio(*result.hardware_baseline_cycles, cycles);
   result.throughput_bits_per_s = static_cast<double>(size.original_bits) / result.test_time_s;
   result.pin_utilisation = ratio(size.total_bits(), cycles) / machine.pins;
 }
 
 void warn_of_limits(run_result& result) {
   std::vector<std::string>& warnings = result.compressed.warnings;
-  const std::uint64_t vectors = result.cycles.tester_cycles;
+  const std::uint64_t vectors = setup_vectors + result.cycles.tester_cycles;
   if (vectors > result.memory_depth.value_or(vectors)) {
     warnings.push_back(fmt::format(
         "the program that `export` writes needs {} vectors a pin and the tester holds {}, so it "
@@ -117,8 +144,15 @@ void warn_of_limits(run_result& result) {
         vectors, *result.memory_depth));
   }
   // It names no area of its own, so that a sweep can give it once for all its points.
-  if (kind_named(result.compressed.decoder_kind).traits.expands &&
-      result.decoder_area + result.compactor_area > static_cast<double>(result.budget.limit)) {
+  const auto limit = static_cast<double>(result.budget.limit);
+  const bool expands = kind_named(result.compressed.decoder_kind).traits.expands;
+  if (result.decoder_area + result.compactor_area <= limit) {
+    if (result.added_area <= limit || !(expands || result.budget.is_given)) return;
+    warnings.push_back(fmt::format(
+        "with its new chains the chip adds more than {}{}", budget_text(result.budget),
+        result.compressed.stitching == "cut" ? ""
+                                             : "; --stitching cut needs the fewest multiplexers"));
+  } else if (expands) {
     warnings.push_back(
         fmt::format("the decoder{} more than {}; --max-area sets a limit, and `scanfeed advise` "
                     "finds a chip within it",
@@ -168,7 +202,7 @@ compression_summary summarise(const test_input& input, const compression& compre
 }
 
 run_result run_test(const test_input& input, const compression& compressed, const settings& chosen,
-                    probe* watcher) {
+                    probe* watcher, const scan_protocol* plain_patterns) {
   const applied_test& test = compressed.test;
   const test_conditions& conditions = test.conditions;
   run_result result{.compressed = summarise(input, compressed),
@@ -186,6 +220,10 @@ run_result run_test(const test_input& input, const compression& compressed, cons
   simulate_and_check(input, test, chosen, watcher, result);
   result.baseline_tester_cycles =
       simulate_baseline(plain_machine(chosen.chip, test), conditions.protocol).tester_cycles;
+  const std::optional<scan_protocol> fewest =
+      plain_patterns != nullptr ? *plain_patterns : plain_scan_patterns(input, test, chosen);
+  if (fewest) result.hardware_baseline_cycles = plain_scan_cycles(*fewest, test, result.machine);
+  measure_delivery(input, test, chosen.chip, result);
   derive_figures(result);
   name_bottleneck(result, test, chosen);
 

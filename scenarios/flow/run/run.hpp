@@ -48,6 +48,13 @@ compression_summary summarise(const test_input& input, const compression& compre
 compression_summary summarise(const test_input& input, const compression& compressed,
                               const settings& chosen);
 
+/// The signals of the program that `export` writes.
+struct channel_count {
+  std::uint64_t all = 0;
+  std::uint64_t responses = 0;
+  std::uint64_t design = 0;
+};
+
 /// What a verified run found. There is no such thing for a run that failed.
 struct run_result {
   compression_summary compressed;
@@ -57,6 +64,10 @@ struct run_result {
   std::vector<decoder_fact> decoder_facts;
   double decoder_area = 0;  ///< gate equivalents, estimated, like the next
   double compactor_area = 0;
+  double added_area = 0;  ///< those two, and with a netlist all else that `rtl` adds to it
+  /// Of making plain flip-flops scannable; none for a design that came with scan.
+  std::optional<double> scan_area;
+  std::optional<channel_count> channels;  ///< none if there can be no such program
   area_budget budget;
   std::optional<response_result> responses;  ///< where the tester has compared them
   bool checked_care_bits = false;            ///< else the container's checksum
@@ -67,6 +78,9 @@ struct run_result {
   double baseline_time_s = 0;
   double table_load_time_s = 0;
   double speedup = 0;
+  /// See plain_scan.hpp, also for when these two are not known.
+  std::optional<std::uint64_t> hardware_baseline_cycles;
+  std::optional<double> hardware_speedup;
   double throughput_bits_per_s = 0;  ///< of original bits
   double pin_utilisation = 0;        ///< share of pins times tester cycles that carries data
   std::string bottleneck;
@@ -80,17 +94,17 @@ struct run_result {
   std::optional<double> unknown_response_share;
   shift_power power;
 
-  /// Decoder and compactor over the circuit, if that is known.
+  /// The added area over the circuit, if that is known.
   std::optional<double> area_share() const {
     if (!compressed.coverage || compressed.coverage->circuit_area <= 0) return std::nullopt;
-    return (decoder_area + compactor_area) / compressed.coverage->circuit_area;
+    return added_area / compressed.coverage->circuit_area;
   }
 };
 
 /// Simulates a test and its baseline, and checks every load. Throws input_error, before
 /// simulating, for a machine that cannot work, and check_failure if a bit does not arrive or a
-/// fault is lost.
+/// fault is lost. `plain_patterns` spares it the work of plain_scan_patterns().
 run_result run_test(const test_input& input, const compression& compressed, const settings& chosen,
-                    probe* watcher = nullptr);
+                    probe* watcher = nullptr, const scan_protocol* plain_patterns = nullptr);
 
 }  // namespace scanfeed

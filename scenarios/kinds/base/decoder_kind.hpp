@@ -70,6 +70,7 @@ struct fitted_decoders {
   std::optional<std::uint64_t> least_buffer;
   bool has_unload_pin = false;  ///< the tester must tell them when the chains shift without data
   bool keeps_hold_pin = false;  ///< even where the scan-out cannot stall the chains
+  bool has_own_clocks = false;  ///< they and the chains do not run on the tester's
 };
 
 /// All that differs between the kinds of decoder. A `test` is always one of this kind, and a `chip`

@@ -17,6 +17,8 @@ struct decoder_limits {
   std::optional<unsigned> max_codeword;
   std::optional<std::uint64_t> max_area;
   std::optional<double> max_area_share;  ///< of the circuit; see resolve_area_limit
+  /// Refuse a table that is within the area only without the new chains.
+  bool chains_must_fit = false;
 };
 
 /// Which tables several test sets get.

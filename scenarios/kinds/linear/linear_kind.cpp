@@ -51,7 +51,9 @@ class linear final : public decoder_kind {
                                     double /*area*/) const override {
     const std::vector<unsigned> rings = ring_sizes();
     std::vector<setting_values> all{{}};
-    for (const unsigned spare : {16U, 4U, 96U}) {
+    // Only in a small ring do two or four stages matter.
+    const unsigned fine = chains <= 48 ? 2 : 0;
+    for (const unsigned spare : {16U, 4 + 2 * fine, 4U, fine, 0U, 96U}) {
       const unsigned wanted = std::max(pins, chains) + spare;
       const unsigned stages = *std::lower_bound(rings.begin(), rings.end() - 1, wanted);
       all.push_back({{"stages", std::to_string(stages)}});

@@ -93,7 +93,8 @@ class matching_vectors final : public decoder_kind {
             .least_buffer = least,
             .has_unload_pin = true,
             // Testers' programs for such chips drive the pin, so it must stay.
-            .keeps_hold_pin = chip.compactor == compactor_kind::assumed && chip.out_pins > 0};
+            .keeps_hold_pin = chip.compactor == compactor_kind::assumed && chip.out_pins > 0,
+            .has_own_clocks = true};
   }
 
  private:

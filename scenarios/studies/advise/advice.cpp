@@ -7,6 +7,7 @@
 #include "scenarios/flow/encoding/stitching_choice.hpp"
 #include "scenarios/flow/grading/graded_circuit.hpp"
 #include "scenarios/flow/machine/machine.hpp"
+#include "scenarios/flow/run/plain_scan.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/settings/command_text.hpp"
 #include "scenarios/studies/advise/explore.hpp"
@@ -41,6 +42,7 @@ design_space space_of(const test_input& input, const given_settings& given, unsi
       .area_limit = budget.limit,
       .has_free_chains = !fixes_chains(given),
       .has_free_stitching = chosen.layout.stitching.empty() && !chosen.layout.launch_on_shift};
+  space.test_bits = cubes.original_bits();
   if (given.contains("compactor")) space.compactor = given.at("compactor").texts.front();
   if (chosen.chip.out_pins > 0) space.out_pins = chosen.chip.out_pins;
   return space;
@@ -128,8 +130,15 @@ const trial* paying_with_more_area(std::span<const decoder_kind* const> kinds, d
 }
 
 candidate verified(const trial& tried, const trial& plain, const test_input& input,
-                   const std::vector<std::string>& files) {
-  candidate made{.result = run_test(input, tried.compressed, apply_settings(tried.given)),
+                   const std::vector<std::string>& files,
+                   std::optional<scan_protocol>& plain_patterns) {
+  const settings chosen = apply_settings(tried.given);
+  // They are the same for all chips that keep the coverage.
+  const bool keeps_coverage = !tried.compressed.test.kept_faults.empty();
+  if (keeps_coverage && !plain_patterns)
+    plain_patterns = plain_scan_patterns(input, tried.compressed.test, chosen);
+  candidate made{.result = run_test(input, tried.compressed, chosen, nullptr,
+                                    keeps_coverage && plain_patterns ? &*plain_patterns : nullptr),
                  .arguments = shell_line(argument_words(files, tried.given, run_stages)),
                  .is_plain_scan = &tried == &plain};
   const run_result& result = made.result;
@@ -154,9 +163,9 @@ advice advise(test_input& input, const std::vector<std::string>& files, const gi
               unsigned scan_pins, const search_control& control) {
   const settings chosen = apply_settings(given);
   const std::uint32_t cells = input.need_patterns().cubes.cells();
-  // Chains that do not fit the file are the user's error, and no fault of one chip.
-  choose_layout(*input.patterns, chosen.layout);
   attach_circuit(input, chosen.circuit);
+  // Chains that do not fit the file are the user's error, and no fault of one chip.
+  choose_layout(*input.patterns, chosen.layout, input.circuit ? &input.circuit->test() : nullptr);
   advice made{.subject = input.name(),
               .scan_pins = scan_pins,
               .budget = budget_for(input, cells, chosen.chip.limits)};
@@ -181,8 +190,10 @@ advice advise(test_input& input, const std::vector<std::string>& files, const gi
   made.chips_tried = log.trials().size() + 1;
   made.interrupted = control.stopped();
 
-  for (const trial* each : shown) made.candidates.push_back(verified(*each, plain, input, files));
-  if (larger != nullptr) made.over_area.push_back(verified(*larger, plain, input, files));
+  std::optional<scan_protocol> fewest;
+  for (const trial* each : shown)
+    made.candidates.push_back(verified(*each, plain, input, files, fewest));
+  if (larger != nullptr) made.over_area.push_back(verified(*larger, plain, input, files, fewest));
   explain(made, {.has_decoder = has_decoder,
                  .care_share = space.care_share,
                  .keeps_coverage = chosen.circuit.keep == keeping::coverage});

@@ -20,7 +20,7 @@ struct candidate {
   bool is_plain_scan = false;
   std::string lost_because;  ///< empty for the recommended one
 
-  double area() const { return result.decoder_area + result.compactor_area; }
+  double area() const { return result.added_area; }
   std::string command(std::string_view name) const;
 };
 

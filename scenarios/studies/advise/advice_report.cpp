@@ -36,9 +36,10 @@ page_lead lead_of(const advice& made) {
       .findings = made.notes,
       .tiles = {{"Test time", time_text(result.test_time_s),
                  counted(result.cycles.tester_cycles, "tester cycle")},
-                {"Speed-up", fmt::format("{:.2f}×", best.speedup_over_plain_scan),
-                 "over plain scan on " + counted(made.scan_pins, "pin")},
-                {"Area", with_commas(std::llround(best.area())) + " GE",
+                {"Hardware speed-up", fmt::format("{:.2f}×", result.hardware_speedup.value_or(0)),
+                 fmt::format("{:.2f}× over the source's test on {}", best.speedup_over_plain_scan,
+                             counted(made.scan_pins, "pin"))},
+                {"Added area", with_commas(std::llround(best.area())) + " GE",
                  fmt::format("{:.1f}% of the circuit",
                              100 * best.area() / made.budget.circuit_area)},
                 {"Chains", with_commas(result.machine.chains),
@@ -115,10 +116,9 @@ markup power_bars(const advice& made) {
 
 std::string advice_report(const advice& made) {
   html_page page(lead_of(made));
-  page.section(
-      "kinds", html_page::half, "Test time against area",
-      "Lower and further left is better. The area is that of the decoder and the compactor.",
-      time_against_area(made));
+  page.section("kinds", html_page::half, "Test time against area",
+               "Lower and further left is better. The area is all that the chip adds.",
+               time_against_area(made));
   page.section("power", html_page::half, "Shift power",
                "Weighted transitions in a load, on average. Shorter chains have fewer.",
                power_bars(made));

@@ -10,6 +10,7 @@
 #include "scenarios/settings/values.hpp"
 #include "scenarios/studies/advise/reasons.hpp"
 #include "scenarios/views/json.hpp"
+#include "scenarios/views/response_view.hpp"
 #include "scenarios/views/text/text_page.hpp"
 
 namespace scanfeed {
@@ -40,6 +41,7 @@ cell_rows::value_type row_of(const candidate& chip) {
           {with_commas(machine.chains), true},
           {name_of(machine.compactor), false},
           {time_text(result.test_time_s), true},
+          {fmt::format("{:.2f}", result.hardware_speedup.value_or(0)), true},
           {fmt::format("{:.2f}", chip.speedup_over_plain_scan), true},
           {with_commas(std::llround(chip.area())), true},
           {chip.lost_because.empty() ? "recommended" : chip.lost_because, false}};
@@ -56,12 +58,12 @@ void add_choice(text_page& page, const advice& made) {
            fmt::format("{} of {}: {} in, {} out, {} for control", best.scan_pins, made.scan_pins,
                        result.machine.pins, result.machine.out_pins,
                        best.scan_pins - result.machine.pins - result.machine.out_pins));
-  page.row(
-      "area",
-      fmt::format("about {} GE for the decoder and {} for the compactor, {:.1f}% of the circuit",
-                  with_commas(std::llround(result.decoder_area)),
-                  with_commas(std::llround(result.compactor_area)),
-                  100 * best.area() / made.budget.circuit_area));
+  if (result.channels) page.row("tester channels", channels_text(*result.channels));
+  page.row("added area", area_text(result));
+  if (result.hardware_speedup) {
+    page.row("hardware speed-up", fmt::format("{:.2f} times, over plain scan with the same --keep",
+                                              *result.hardware_speedup));
+  }
   page.row("test", fmt::format("{}, against {} for plain scan",
                                counted(result.cycles.tester_cycles, "tester cycle"),
                                with_commas(made.plain_scan().result.cycles.tester_cycles)));
@@ -83,8 +85,9 @@ cell_rows candidate_rows(const advice& made) {
                   {"Chains", true},
                   {"Compactor", false},
                   {"Test time", true},
+                  {"By hardware", true},
                   {"Speed-up", true},
-                  {"Area (GE)", true},
+                  {"Added (GE)", true},
                   {"Outcome", false}}};
   for (const auto* chips : {&made.candidates, &made.over_area}) {
     for (const candidate& chip : *chips) rows.push_back(row_of(chip));

@@ -8,6 +8,7 @@
 #include "compressor/base/bit_string.hpp"
 #include "model/rtl/compactor/compactor_hardware.hpp"
 #include "scenarios/flow/machine/area_budget.hpp"
+#include "scenarios/kinds/kinds.hpp"
 #include "scenarios/settings/values.hpp"
 
 namespace scanfeed {
@@ -24,6 +25,9 @@ constexpr double tie = 1.003;        // times that differ by less are equal
 constexpr unsigned final_effort = 3;
 // The finest step in the number of chains is this root of two, about 2%.
 constexpr unsigned finest_root = 32;
+// Small tests are quick to try, so they get further trials: as many as encode this many bits.
+constexpr std::uint64_t combed_bits = 4'000'000;
+constexpr std::uint64_t bits_a_trial = 20'000;  // what a trial costs whatever its size
 
 bool takes_less_time(const trial& a, const trial& b) {
   return std::tie(a.tester_cycles, a.area) < std::tie(b.tester_cycles, b.area);
@@ -37,6 +41,15 @@ bool is_within(const trial& slower, double factor, const trial& faster) {
 std::size_t sizes_at(const design_point& point) {
   return point.kind->sizes(1, std::max(point.chains, 1U), static_cast<double>(point.area_limit))
       .size();
+}
+
+// Tries the sizes in turn from the point's own, and leaves it at the first that works.
+const trial* first_that_fits(design_point& point, trial_log& log) {
+  for (std::size_t left = sizes_at(point); left > 0; --left) {
+    if (const trial* made = log.attempt(point)) return made;
+    point.size = (point.size + 1) % sizes_at(point);
+  }
+  return nullptr;
 }
 
 // Holds the best chip of one kind, and tries its neighbours.
@@ -79,7 +92,7 @@ class climber {
   void vary_stitching() {
     if (!space_.has_free_stitching || !best_->point.kind->traits.expands) return;
     improves([](design_point& point) {
-      point.stitching = point.stitching == "interleaved" ? "contiguous" : "interleaved";
+      point.stitching = point.stitching.empty() ? "interleaved" : "";
     });
   }
 
@@ -114,7 +127,49 @@ class climber {
     }
   }
 
+  /// Test time is a sawtooth in the number of chains, and the area bounds it in steps, so a climb
+  /// can end on a low tooth. This tries the numbers for each length of chain in turn, up and down
+  /// from the best, and at each the sizes until one fits. The best chains then get every size.
+  void comb(std::uint64_t trials) {
+    if (!varies_chains()) return;
+    std::vector<const trial*> found{best_};
+    design_point more = best_->point;
+    design_point fewer = more;
+    const unsigned start = more.chains;
+    int too_large = 0;
+    for (std::uint64_t step = 0; step < trials / 2; ++step) {
+      const bool goes_up = too_large < 2 && step % 3 != 2;
+      design_point& point = goes_up ? more : fewer;
+      const unsigned chains = next_length(point.chains, goes_up);
+      if (chains == point.chains || 2 * chains < start || chains > 4 * start) continue;
+      point.chains = chains;
+      const trial* made = first_that_fits(point, log_);
+      if (made != nullptr) found.push_back(made);
+      if (goes_up) too_large = made == nullptr ? too_large + 1 : 0;
+    }
+    std::ranges::sort(found,
+                      [](const trial* a, const trial* b) { return takes_less_time(*a, *b); });
+    found.resize(std::min<std::size_t>(found.size(), 1 + trials / 4 / sizes_at(more)));
+    for (const trial* each : found) {
+      climber sized(each, space_, log_);
+      sized.vary_size();
+      sized.vary_outlet();
+      if (prefers_(*sized.best(), *best_)) best_ = sized.best();
+    }
+  }
+
  private:
+  // The fewest chains of the next shorter or longer length, or a step of 2% if that is more.
+  unsigned next_length(unsigned chains, bool shorter) const {
+    const std::uint64_t slices = ceil_div(space_.cells, chains);
+    const std::uint64_t step = std::max<std::uint64_t>(slices / 50, 1);
+    if (shorter && slices == 1) return chains;
+    const std::uint64_t next = ceil_div(space_.cells, shorter ? slices - step : slices + step);
+    const auto most = std::min<std::uint64_t>(next, limits::chains);
+    return static_cast<unsigned>(shorter ? most
+                                         : std::min<std::uint64_t>(most, std::max(chains, 2U) - 1));
+  }
+
   bool varies_chains() const { return space_.has_free_chains && best_->point.kind->traits.expands; }
 
   // Encoding for a compactor can take long, so one that is too large is not tried.
@@ -161,18 +216,25 @@ const trial* tuned(const trial* start, const design_space& space, trial_log& log
     return challenger.area < holder.area ? is_within(challenger, tie, holder)
                                          : !is_within(holder, tie, challenger);
   });
+  const auto tune = [&] {
+    fast.vary_size();
+    fast.vary_chains(2, finest_root / 4);
+    if (fast.best()->area > nearly_full * static_cast<double>(space.area_limit))
+      fast.trade_size_for_chains();
+  };
+  // The outlet comes second, since few chains never miss the pins that it takes from the data.
+  tune();
+  const trial* with_first_outlet = fast.best();
   fast.vary_outlet();
-  fast.vary_size();
-  fast.vary_chains(2, finest_root / 4);
-  if (fast.best()->area > nearly_full * static_cast<double>(space.area_limit)) {
-    fast.trade_size_for_chains();
-  }
+  if (fast.best() != with_first_outlet) tune();
   return fast.best();
 }
 
 void polish(const trial* start, const design_space& space, trial_log& log) {
   climber fast(start, space, log);
   fast.vary_chains(finest_root / 4, finest_root);
+  const bool searches_tables = heeds(*start->point.kind, "method");
+  fast.comb(combed_bits / (space.test_bits + bits_a_trial) / (searches_tables ? 8 : 1));
   const trial* fastest = fast.best();
   climber small(fastest, space, log, [&](const trial& challenger, const trial& holder) {
     return challenger.area < holder.area && is_within(challenger, 1 + time_tolerance, *fastest);
@@ -198,6 +260,8 @@ const trial* survey(const decoder_kind& kind, const design_space& space, trial_l
     point.chains /= 2;
     first = log.attempt(point);
   }
+  // Where the usual size is too large for any number of chains, a smaller one may do.
+  if (first == nullptr) first = first_that_fits(point, log);
   if (first == nullptr) return nullptr;
 
   // More chains must earn their place, or noise alone would keep doubling them.

@@ -18,6 +18,7 @@ struct design_space {
   bool has_free_stitching = true;
   std::optional<std::string> compactor;  ///< if the user has named it, like the next
   std::optional<unsigned> out_pins;
+  std::uint64_t test_bits = 0;
 };
 
 /// A first look at a kind: its fastest chip, to within a factor of two in the chains. Null if none

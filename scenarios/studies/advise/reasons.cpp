@@ -41,12 +41,20 @@ std::string verdict_of(const advice& made, bool has_decoder) {
     return fmt::format("Use no decoder: plain scan with {} takes {}.", pins, time);
   }
   const bool compacts = chip.compactor != compactor_kind::none;
+  const bool drops_patterns = !best.result.compressed.kept_faults.empty();
+  const std::string gain =
+      drops_patterns && best.result.hardware_speedup
+          ? fmt::format(
+                "{:.2f} times as fast as plain scan with the same --keep, and {:.2f} times as "
+                "fast as with the source's patterns",
+                *best.result.hardware_speedup, best.speedup_over_plain_scan)
+          : fmt::format("{:.2f} times as fast as plain scan", best.speedup_over_plain_scan);
   return fmt::format(
-      "{} {}, with {}: the test takes {}, which is {:.2f} times as fast as plain scan, for {}.",
+      "{} {}, with {}: the test takes {}, which is {}, for {}.",
       has_decoder ? fmt::format("Build a {} for", kind_words(best)) : "Use no decoder, but",
       counted(chip.chains, "chain") +
           (compacts ? fmt::format(" and the {} compactor", name_of(chip.compactor)) : ""),
-      pins, time, best.speedup_over_plain_scan, gates(best.area()));
+      pins, time, gain, gates(best.area()));
 }
 
 void note_what_would_change_it(advice& made, const circumstances& known) {

@@ -1,9 +1,13 @@
 #include "scenarios/studies/advise/trials.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "compressor/base/errors.hpp"
-#include "model/rtl/compactor/compactor_hardware.hpp"
+#include "scenarios/flow/encoding/stitching_choice.hpp"
+#include "scenarios/flow/grading/graded_circuit.hpp"
+#include "scenarios/flow/machine/added_logic.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/flow/machine/simulation.hpp"
 #include "scenarios/kinds/kinds.hpp"
@@ -41,11 +45,26 @@ given_settings trial_log::settings_of(const design_point& point, unsigned pins) 
   propose("out-pins", std::to_string(point.responses.pins));
   if (!fixes_chains(given_)) propose("chains", std::to_string(chains));
   if (!point.stitching.empty()) propose("stitching", point.stitching);
+  const layout_settings layout = apply_settings(given).layout;
+  const bool keeps_file_chains =
+      layout.launch_on_shift || layout.chains == input_.patterns->structure.chains.size();
+  if (input_.circuit && !keeps_file_chains) propose("stitching", "cut");
   if (point.area_limit > 0) propose("max-area", std::to_string(point.area_limit));
   const auto sizes = point.kind->sizes(pins, chains, static_cast<double>(point.area_limit));
   for (const auto& [name, text] : sizes[point.size % sizes.size()]) propose(name, text);
   if (heeds(*point.kind, "method")) propose("effort", std::to_string(point.effort));
   return given;
+}
+
+double trial_log::chain_area(const settings& chosen) {
+  if (!input_.circuit) return 0;
+  const std::pair key(chosen.layout.chains, chosen.layout.stitching);
+  if (!chain_areas_.contains(key)) {
+    const circuit_test& circuit = input_.circuit->test();
+    const scan_layout layout = choose_layout(*input_.patterns, chosen.layout, &circuit).layout;
+    chain_areas_.emplace(key, cost_of_chains(circuit, layout).area);
+  }
+  return chain_areas_.at(key);
 }
 
 trial_log::outcome trial_log::outcome_on(const design_point& point, unsigned pins) {
@@ -57,7 +76,15 @@ trial_log::outcome trial_log::outcome_on(const design_point& point, unsigned pin
     control_.progress(1 - usual_trials / (usual_trials + static_cast<double>(outcomes_.size())));
   }
   try {
-    const settings chosen = apply_settings(given);
+    settings chosen = apply_settings(given);
+    chosen.chip.limits.chains_must_fit = true;
+    const double chains = chain_area(chosen);
+    const auto check_area = [&](std::string_view what, double area) {
+      if (point.area_limit == 0 || area <= static_cast<double>(point.area_limit)) return;
+      throw input_error(fmt::format("{} about {:.0f} gate equivalents, over the {} of --max-area",
+                                    what, area, point.area_limit));
+    };
+    check_area("its new chains alone take", chains);
     trial tried{point, given, test_to_run(input_, chosen, {.stop = control_.stop})};
     if (control_.stopped()) return result;  // its command would give something else
 
@@ -69,8 +96,9 @@ trial_log::outcome trial_log::outcome_on(const design_point& point, unsigned pin
       refusals_[point.kind] = too_few_pins;
       return result;
     }
+    tried.area = test_logic_area(test, chip) + chains;
+    check_area("with its new chains it takes", tried.area);
     tried.tester_cycles = simulate_timing(test, chip).tester_cycles;
-    tried.area = decoders_of(test, chip).area + compactor_area(compactor_shape(chip));
     result.made = &trials_.emplace_back(std::move(tried));
   } catch (const input_error& error) {
     refusals_[point.kind] = error.what();

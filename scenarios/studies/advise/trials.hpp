@@ -21,7 +21,7 @@ struct design_point {
   const decoder_kind* kind = nullptr;
   unsigned chains = 0;  ///< 0 for one on each data pin
   outlet responses;
-  std::string stitching;  ///< empty for the default
+  std::string stitching;  ///< empty for `cut` with a netlist, and else for the default
   std::size_t size = 0;   ///< a place in the kind's sizes()
   unsigned effort = 1;
   std::uint64_t area_limit = 0;  ///< 0 for none
@@ -33,7 +33,7 @@ struct trial {
   given_settings given;  ///< for `run`
   compression compressed;
   std::uint64_t tester_cycles = 0;
-  double area = 0;  ///< of the decoders and the compactor
+  double area = 0;  ///< all that it adds
 };
 
 /// Tries chips for one input, each only once. What the user's settings name is never varied.
@@ -59,6 +59,7 @@ class trial_log {
   };
 
   given_settings settings_of(const design_point& point, unsigned pins) const;
+  double chain_area(const settings& chosen);
   outcome outcome_on(const design_point& point, unsigned pins);
 
   test_input& input_;
@@ -69,6 +70,8 @@ class trial_log {
   std::map<std::string, outcome> outcomes_;                                       // by command
   std::map<std::pair<const decoder_kind*, std::string>, unsigned> control_pins_;  // by compactor
   std::map<const decoder_kind*, std::string> refusals_;
+  std::map<std::pair<std::optional<unsigned>, std::string>, double>
+      chain_areas_;  // by chains and stitching
 };
 
 /// Whether the settings leave no choice of chains.

@@ -14,13 +14,24 @@ namespace {
 constexpr double seconds_per_hour = 3600;
 
 void add_area(swept_point& point) {
-  point.area = point.decoder_area + point.compactor_area.value_or(0);
+  point.area = point.added_area.value_or(point.decoder_area + point.compactor_area.value_or(0));
   point.budget = budget_for(point.circuit_area, point.cells, {.max_area = point.area_limit});
 }
 
+// A program that expects no responses leaves out the scan-out and the design's pins, so it gives
+// only the least that a die needs.
+void add_channels(swept_point& point) {
+  const auto [all, responses, design] = point.channels.value_or(channel_count{});
+  point.scan_out_channels = responses > 0 ? responses : std::max(point.out_pins, 1U);
+  point.port_channels = design > 0 ? design : point.primary_pins;
+  const std::uint64_t others = point.pins + point.scan_out_channels + design;
+  point.control_channels =
+      responses > 0 ? all - others : std::max(all, others + point.control_pins) - others;
+}
+
 void apply_goals(swept_point& point, const sweep_goals& goals) {
-  point.channels_per_die = std::uint64_t{point.pins} + std::max(point.out_pins, 1U) +
-                           point.control_pins + contacted_pins(point, goals);
+  point.channels_per_die =
+      point.pins + point.scan_out_channels + point.control_channels + contacted_pins(point, goals);
   if (goals.max_time_s) point.meets_max_time = point.test_time_s <= *goals.max_time_s;
   if (!goals.channels) return;
   const std::uint64_t dies = *goals.channels / point.channels_per_die;
@@ -48,6 +59,10 @@ swept_point without_decoder(const swept_point& point, const sweep_result& result
                      .test_time_s = point.baseline_time_s,
                      .baseline_time_s = point.baseline_time_s,
                      .speedup = 1}};
+  plain.scan_out_channels = point.scan_out_channels;
+  plain.control_channels = plain.control_pins + (point.circuit_area ? 1 : 0);  // for test mode
+  plain.port_channels = point.port_channels;
+  plain.area = point.area - point.decoder_area - point.compactor_area.value_or(0);
   plain.decoder_kind = kind_without_decoder().traits.name;
   plain.budget = point.budget;
   plain.planned.command = plain_scan_command(point.planned.command, result.files);
@@ -125,8 +140,9 @@ void compare_points(sweep_result& result) {
 
 }  // namespace
 
-unsigned contacted_pins(const swept_point& point, const sweep_goals& goals) {
-  return std::min(point.primary_pins, goals.contacted_pins.value_or(point.primary_pins));
+std::uint64_t contacted_pins(const swept_point& point, const sweep_goals& goals) {
+  return goals.contacted_pins ? std::min<std::uint64_t>(point.port_channels, *goals.contacted_pins)
+                              : point.port_channels;
 }
 
 bool is_faster(const swept_point& a, const swept_point& b) {
@@ -146,11 +162,13 @@ sweep_result analyse(const sweep_plan& plan, std::vector<saved_point> saved) {
     result.points.push_back(
         {std::move(*each.figures), place + 1, plan.points[place], std::move(each.run_json)});
     add_area(result.points.back());
+    add_channels(result.points.back());
     apply_goals(result.points.back(), plan.goals);
     const std::string area_limit = budget_text(result.points.back().budget);
     for (const std::string& warning : result.points.back().warnings) {
       // The marks tell which points are too large, which a warning for all could not.
-      if (warning.find(area_limit) != std::string::npos) continue;
+      if (warning.starts_with("the decoder") && warning.find(area_limit) != std::string::npos)
+        continue;
       if (warned.insert(warning).second) result.warnings.push_back(warning);
     }
   }

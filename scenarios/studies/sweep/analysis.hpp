@@ -15,12 +15,15 @@ struct swept_point : point_figures {
   std::size_t number = 0;  ///< its place in the plan, from 1
   planned_point planned;
   std::string run_json;
-  double area = 0;  ///< of the decoders and the compactor
+  double area = 0;  ///< all that is added
   area_budget budget;
   /// No other point is as good in test time, pins and area, and better in one of them.
   bool pareto = false;
-  /// Data, scan-out, control and contacted primary pins. Responses compacted on the chip leave by
-  /// one pin.
+  /// Its data pins and these make the channels of a die. They are those of its program, where that
+  /// has them. Behind an assumed compactor there is one scan-out pin.
+  std::uint64_t scan_out_channels = 0;
+  std::uint64_t control_channels = 0;
+  std::uint64_t port_channels = 0;  ///< if all ports are contacted
   std::uint64_t channels_per_die = 0;
 
   // Each is there if the goals ask for it.
@@ -29,7 +32,8 @@ struct swept_point : point_figures {
   std::optional<double> dies_per_hour;
   std::optional<double> cost_per_die;  ///< none where not one die fits the tester
 
-  bool is_over_area() const { return area > static_cast<double>(budget.limit); }
+  /// A baseline is always a candidate, whatever its chains take.
+  bool is_over_area() const { return number != 0 && area > static_cast<double>(budget.limit); }
 };
 
 struct infeasible_point {
@@ -66,7 +70,7 @@ struct sweep_result {
 sweep_result analyse(const sweep_plan& plan, std::vector<saved_point> saved);
 
 /// The primary pins that take a channel of the tester.
-unsigned contacted_pins(const swept_point& point, const sweep_goals& goals);
+std::uint64_t contacted_pins(const swept_point& point, const sweep_goals& goals);
 
 /// Shorter in time; between equals, cheaper.
 bool is_faster(const swept_point& a, const swept_point& b);

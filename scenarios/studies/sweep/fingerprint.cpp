@@ -78,7 +78,8 @@ void add_replay(digest& sum, const test_replay& replay) {
   for (const auto& [scan_in, scan_out, inverts] : chains)
     add_all(numbers{scan_in, scan_out, inverts});
   sum.add(cell_is_input);
-  for (const auto& [what, moments, input_cells] : shapes) {
+  // The times of a cycle change no figure of a run.
+  for (const auto& [what, moments, input_cells, times] : shapes) {
     add_all(numbers{static_cast<std::uint64_t>(what), moments.size()});
     for (const auto& [strobes, edges, all_clocks] : moments) {
       add_all(strobes);

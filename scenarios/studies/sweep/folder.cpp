@@ -119,6 +119,9 @@ bool is_sound(const sweep_plan& plan) {
 
 point_figures figures_from(const json& run) {
   const json& cycles = run.at("cycles");
+  std::optional<channel_count> channels;
+  if (const auto all = optional_at<std::uint64_t>(run, "tester_channels"))
+    channels = {*all, run.at("response_channels"), run.at("design_channels")};
   return {.pins = run.at("pins"),
           .out_pins = run.at("out_pins"),
           .control_pins = run.at("control_pins"),
@@ -142,6 +145,9 @@ point_figures figures_from(const json& run) {
                      cycles.at("shifting"), cycles.at("capture"), cycles.at("table_load"),
                      cycles.at("waiting_for_pins"), cycles.at("waiting_for_decoder"),
                      cycles.at("waiting_for_scan_out")},
+          .added_area = optional_at<double>(run, "added_area"),
+          .hardware_speedup = optional_at<double>(run, "hardware_speedup"),
+          .channels = channels,
           .bottleneck = run.at("bottleneck"),
           .advice = run.at("advice"),
           .warnings = run.at("warnings")};

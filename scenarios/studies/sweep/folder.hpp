@@ -35,6 +35,10 @@ struct point_figures {
   double baseline_time_s = 0;
   double speedup = 0;
   cycle_counts cycles;
+  /// These are missing in folders of the first two releases.
+  std::optional<double> added_area;
+  std::optional<double> hardware_speedup;
+  std::optional<channel_count> channels;
   std::string bottleneck;
   std::string advice;
   std::vector<std::string> warnings;

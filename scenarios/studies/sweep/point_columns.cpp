@@ -59,6 +59,8 @@ std::vector<point_column> point_columns(const sweep_result& result) {
   }
   columns.insert(columns.end(),
                  {number_column("Test time", &point_figures::test_time_s, time_text),
+                  goal_column<double>("Hardware speed-up", &point_figures::hardware_speedup,
+                                      [](double times) { return fmt::format("{:.2f}", times); }),
                   number_column("Baseline", &point_figures::baseline_time_s, time_text),
                   number_column("Speed-up", &point_figures::speedup,
                                 [](double times) { return fmt::format("{:.2f}", times); }),
@@ -66,7 +68,7 @@ std::vector<point_column> point_columns(const sweep_result& result) {
                                 [](double rate) { return fmt::format("{:.1f}%", rate); }),
                   number_column("K", &point_figures::block_bits, unless_zero),
                   number_column("L", &point_figures::entries, unless_zero),
-                  number_column("Area (GE)", &swept_point::area)});
+                  number_column("Added area (GE)", &swept_point::area)});
   if (result.goals.channels) {
     columns.push_back(goal_column("Dies", &swept_point::dies_in_parallel));
     columns.push_back(goal_column("Dies an hour", &swept_point::dies_per_hour));

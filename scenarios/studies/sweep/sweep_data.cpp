@@ -104,6 +104,7 @@ std::string as_json_text(const sweep_result& result) {
                 {"decoder_kind", point->decoder_kind},
                 {"pins", point->pins},
                 {"chains", point->chains},
+                {"added_area", point->area},
                 {"decoder_area", point->decoder_area},
                 {"test_time_s", point->test_time_s},
                 {"command", point->planned.command}};

@@ -18,11 +18,14 @@ std::vector<tile> tiles_of(const swept_point& point) {
   return {
       {"Test time", time_text(point.test_time_s),
        point.number == 0 ? "plain scan" : counted(point.cycles.tester_cycles, "tester cycle")},
-      {"Speed-up", fmt::format("{:.2f}×", point.speedup),
-       time_text(point.baseline_time_s) + " with raw bits"},
+      point.hardware_speedup
+          ? tile{"Hardware speed-up", fmt::format("{:.2f}×", *point.hardware_speedup),
+                 fmt::format("{:.2f}× over the source's test", point.speedup)}
+          : tile{"Speed-up", fmt::format("{:.2f}×", point.speedup),
+                 time_text(point.baseline_time_s) + " with raw bits"},
       {"Data pins", with_commas(point.pins), counted(point.channels_per_die, "channel") + " a die"},
       {"Chains", with_commas(point.chains), fmt::format("total rate {:.1f}%", point.total_rate)},
-      {"Decoder", rounded(point.area) + " GE",
+      {"Added area", rounded(point.area) + " GE",
        point.decoder_kind + (point.entries > 0
                                  ? fmt::format(", K {}, L {}", point.block_bits, point.entries)
                                  : "")}};
@@ -48,9 +51,10 @@ markup channel_table(const swept_point& point, const sweep_goals& goals) {
                         figure);
   };
   row("Data pins", with_commas(point.pins));
-  row(point.out_pins > 0 ? "Scan-out pins" : "Scan-out, compacted on the chip",
-      with_commas(std::max(point.out_pins, 1U)));
-  row("Control pins", with_commas(point.control_pins));
+  row(point.out_pins > 0 || point.scan_out_channels > 1 ? "Scan-out pins"
+                                                        : "Scan-out, compacted on the chip",
+      with_commas(point.scan_out_channels));
+  row("Control pins", with_commas(point.control_channels));
   row(goals.contacted_pins ? "Primary pins contacted" : "Primary pins",
       with_commas(contacted_pins(point, goals)));
   row("<b>Channels a die</b>", with_commas(point.channels_per_die));

@@ -112,10 +112,10 @@ std::vector<std::string> findings(const sweep_result& result) {
         "Dies an hour count the scan test alone; --index-time adds handling and other tests.");
   }
   if (result.goals.channels && !result.goals.contacted_pins &&
-      2 * shown.primary_pins > shown.channels_per_die) {
+      2 * shown.port_channels > shown.channels_per_die) {
     sentences.push_back(fmt::format(
         "Most of a die's channels go to its {}; --contacted-pins says how many the tester touches.",
-        counted(shown.primary_pins, "primary pin")));
+        counted(shown.port_channels, "primary pin")));
   }
   return sentences;
 }

@@ -3,6 +3,7 @@
 
 #include <numeric>
 
+#include "model/circuit/insertion/cut_chains.hpp"
 #include "model/rtl/circuit/circuit_files.hpp"
 #include "model/rtl/circuit/verilog_text.hpp"
 #include "tests/support/circuit/netlist_checks.hpp"
@@ -129,6 +130,21 @@ TEST(new_chains, load_and_unload_across_skewed_clocks_edges_and_inversions) {
   EXPECT_GT(failed_without_latches, scaled(3));
 }
 
+// A latch opens on the very edge on which a flip-flop behind it takes its value.
+TEST(new_chains, load_and_unload_in_verilator_too) {
+  random_source random(2);
+  bit_string inverted(9);
+  inverted.set(5);
+  const scan_layout layout({{3, 1, 4, 2, 5, 7, 6, 8, 0}}, inverted);
+  const design_on_chains test(design_with_four_domains(random, 8), layout);
+  test.folder.write("testbench.v", bench_for(test, layout, random));
+  const outcome run = test.run(
+      "verilator --binary --top-module testbench -Wno-fatal -Wno-lint *.v -MAKEFLAGS "
+      "\"OPT_FAST=-O0 "
+      "OPT_SLOW=-O0 OPT_GLOBAL=-O0 OBJCACHE=$(command -v ccache)\" >&2 && obj_dir/Vtestbench");
+  EXPECT_THAT(run.out, HasSubstr("PASS\n")) << run.err;
+}
+
 constexpr const char* design_with_odd_names = R"v(
 module box (input [1:0] \in; , output \logic ); endmodule
 module inner (input a, output y); INV \u (.A(a), .Y(y)); endmodule
@@ -166,7 +182,7 @@ TEST(new_chains, keep_odd_names_as_text) {
   EXPECT_THAT(file_bytes(test.folder / "chains.def"),
               HasSubstr("- scanfeed_chain_0\n  + START PIN scanfeed_in[0]\n  + ORDERED\n"
                         "    scanfeed_link_0 ( IN A1 ) ( OUT Y ) ( BITS 0 )\n"
-                        "    r\\#1\\;\\(\\$x\\) ( IN SI ) ( OUT Q )\n"
+                        "    r#1;($x) ( IN SI ) ( OUT Q )\n"
                         "    scanfeed_link_1 ( IN A1 ) ( OUT Y ) ( BITS 0 )\n"
                         "    r\\[0\\]\\/\\/x ( IN SI ) ( OUT Q )\n"
                         "  + STOP PIN scanfeed_out[0] ;\n"));
@@ -177,6 +193,23 @@ TEST(new_chains, use_the_links_that_the_design_has) {
   // One each for the clock, the scan enable and the chain's input.
   EXPECT_EQ(test.circuit.additions.multiplexers, 3U);
   EXPECT_EQ(test.circuit.additions.lock_up_latches, 0U);
+}
+
+TEST(new_chains, cut_from_those_of_the_design_need_a_multiplexer_for_each_piece) {
+  std::string text = "module m (input ck, se, si, d, output so);\nassign q0 = si, so = q12;\n";
+  // The netlist lists them in another order than the chain has, and every other link inverts.
+  for (unsigned at = 0; at < 12; ++at) {
+    text += fmt::format("SFF f{0} (.CK(ck), .D(d), .SE(se), .SI(q{0}), .RN(1'b1), .{2}(q{1}));\n",
+                        at * 5 % 12, at * 5 % 12 + 1, at % 2 == 0 ? "Q" : "QN");
+  }
+  const design_on_chains test(text + "endmodule", scan_layout::contiguous(13, 1));
+  for (const unsigned chains : {1, 3, 5}) {
+    const scan_layout layout = cut_chains(test.logic, test.binding, chains);
+    EXPECT_EQ(layout.slices(), ceil_div(13, chains));
+    // And one each for the clock, the scan enable and the input that has a cell.
+    EXPECT_EQ(restitch(test.design, test.logic, test.binding, layout).additions.multiplexers,
+              chains + 3);
+  }
 }
 
 TEST(written_models, are_read_back_as_the_same_cells) {

@@ -9,6 +9,7 @@
 #include "compressor/readers/input/text_input.hpp"
 #include "model/circuit/netlist/finish_cell.hpp"
 #include "model/circuit/netlist/netlist_limits.hpp"
+#include "model/circuit/netlist/truth_table.hpp"
 #include "model/circuit/readers/liberty/cell_pins.hpp"
 #include "model/circuit/readers/liberty/clock_gate.hpp"
 #include "model/circuit/readers/liberty/statetable.hpp"
@@ -229,10 +230,25 @@ class behaviour_reader {
   unsigned depth_ = 0;
 };
 
+// By its truth table, since some libraries write it as !A | !B.
 bool is_nand(const cell_type& cell) {
-  return cell.pins.size() == 3 && cell.nodes.size() == 4 && cell.storage.empty() &&
-         cell.nodes[1].kind == node_kind::pin && cell.nodes[2].kind == node_kind::and_gate &&
-         cell.nodes[3].kind == node_kind::not_gate;
+  using cell_logic::level;
+  const auto output = std::ranges::find(cell.pins, pin_direction::output, &cell_pin::direction);
+  if (cell.pins.size() != 3 || !cell.storage.empty() || output == cell.pins.end() ||
+      output->function == no_node || output->enable != no_node)
+    return false;
+  const unsigned both_inputs = 7U ^ (1U << (output - cell.pins.begin()));
+  for (unsigned row = 0; row < 8; ++row) {
+    std::vector<level> values;
+    for (const logic_node& node : cell.nodes) {
+      values.push_back(node.kind == node_kind::pin
+                           ? cell_logic::level_of((row >> node.source & 1) != 0)
+                           : cell_logic::evaluate(node, values));
+    }
+    if (values[output->function] != cell_logic::level_of((row & both_inputs) != both_inputs))
+      return false;
+  }
+  return true;
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // Part of tester.v: what a STIL file defines before its patterns.
 
-localparam MOST_NAMES = PINS + 256, MOST_EVENTS = 4096, MOST_TOKENS = 64 * PINS + 16384;
+localparam MOST_NAMES = 2 * PINS + 1024, MOST_MEMBERS = 64 * PINS + 256, MOST_TABLES = 1024;
+localparam MOST_EVENTS = 8192, MOST_TOKENS = 64 * PINS + 32768;
 
 // The names of pins.txt and the definitions are cut into tokens first. Verilator copies a task to
 // each place that calls it, so next() must be small.
@@ -50,7 +51,7 @@ endtask
 integer names = 0, members = 0;
 reg [63:0] name_hash[0:MOST_NAMES-1];
 integer first_member[0:MOST_NAMES];
-integer member[0:16*PINS+255];
+integer member[0:MOST_MEMBERS-1];
 
 function automatic integer find_name(input [63:0] wanted);
   find_name = -1;
@@ -59,7 +60,7 @@ function automatic integer find_name(input [63:0] wanted);
 endfunction
 
 task add_member(input integer pin);
-  if (members == 16 * PINS + 256) `FAIL("the groups are too large");
+  if (members == MOST_MEMBERS) `FAIL("the groups are too large");
   member[members] = pin;
   members++;
 endtask
@@ -111,14 +112,14 @@ endtask
 // Waveforms. An event is what one character does at one time, for some of the pins.
 
 integer tables = 0, events = 0;
-reg [63:0] table_hash[0:MOST_EVENTS-1];
-real period[0:MOST_EVENTS-1];
-integer first_event[0:MOST_EVENTS];
+reg [63:0] table_hash[0:MOST_TABLES-1];
+real period[0:MOST_TABLES-1];
+real clock_rise[0:MOST_TABLES-1];  // of the tester's clock
+integer first_event[0:MOST_TABLES];
 real event_time[0:MOST_EVENTS-1];
 reg [6:0] event_character[0:MOST_EVENTS-1];
 reg [7:0] event_action[0:MOST_EVENTS-1];
 reg [PINS-1:0] event_pins[0:MOST_EVENTS-1];
-real first_clock_rise = -1;
 
 // Keeps the table's events in the order of their times, with strobes before the rest.
 task add_event(input real at, input [6:0] character, input [7:0] action, input [PINS-1:0] pins);
@@ -138,7 +139,7 @@ task add_event(input real at, input [6:0] character, input [7:0] action, input [
   event_action[place] = action;
   event_pins[place] = pins;
   events++;
-  if (pins[0] && action == "U" && first_clock_rise < 0) first_clock_rise = at;
+  if (pins[0] && action == "U") clock_rise[tables] = at;
 endtask
 
 // As `01 { '0ns' D/U; }`. The characters have been read.
@@ -182,6 +183,7 @@ task read_timing;
   pass("{");
   while (kind != "}") begin
     if (word != "WaveformTable") `FAIL("expected a WaveformTable");
+    if (tables == MOST_TABLES) `FAIL("there are too many tables");
     next();
     table_hash[tables] = hash;
     pass("{");

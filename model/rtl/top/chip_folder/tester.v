@@ -5,14 +5,14 @@
 // statements W, C, V and Loop. A unit of time is a picosecond.
 `ifndef SYNTHESIS
 // verilator lint_off WIDTH
-module tester #(
+module scanfeed_tester #(
     parameter PINS = 1,  // in the order of pins.txt, whose first is the tester's clock
     parameter FIRST_DESIGN_PIN = PINS,
-    // Clocks that run freely beside the pins, and their frequencies.
+    parameter signed [63:0] SETUP_VECTORS = 0,  // before the first tester cycle
+    // Clocks that the file cannot give, which run freely beside the pins, and their frequencies.
     parameter CLOCKS = 0,
     parameter signed [63:0] TESTER_HZ = 1, FIRST_HZ = 1, SECOND_HZ = 1
 ) (
-    output reg             reset_n,
     output reg  [     1:0] free_clocks,
     output reg  [PINS-1:0] levels,
     output reg  [PINS-1:0] driven,
@@ -26,29 +26,32 @@ module tester #(
   integer current = -1;  // table
   reg [PINS-1:0] pins_with[0:127];  // each character
   reg [6:0] character_of[0:PINS-1];
-  reg [63:0] cycles = 0, compared = 0, mismatches = 0;
+  reg signed [63:0] cycles = -SETUP_VECTORS;
+  reg [63:0] compared = 0, mismatches = 0;
   integer first_failing_pattern = 0;
 
   // All that happens at one time is gathered in these, and then applied at once.
   reg [PINS-1:0] next_levels = 0, next_driven = '1;
   reg [1:0] next_clocks = 0;
-  real now;  // from the start of this cycle
+  real now = 0;  // from the start of this cycle
 
   // A free clock's next change, after this cycle's tester edge, in units of 1 / (2 * hz) of a cycle.
   // So edges that coincide do so exactly. All clocks start one period before the first tester edge.
   reg signed [63:0] change[0:1];
+  real risen[0:1];
 
   function automatic signed [63:0] hz(input integer clock);
     hz = clock == 0 ? FIRST_HZ : SECOND_HZ;
   endfunction
 
-  // A pulse ends with its cycle at the latest, and one that begins just then belongs to the next.
+  // A pulse ends before its cycle does, and one that begins just then belongs to the next.
   function automatic real time_of_change(input integer clock);
-    real steps, steps_a_cycle;
+    real steps, steps_a_cycle, latest;
     steps = change[clock];
     steps_a_cycle = 2 * hz(clock);
-    time_of_change = first_clock_rise + period[current] * steps / steps_a_cycle;
-    if (next_clocks[clock] && time_of_change > period[current]) time_of_change = period[current];
+    time_of_change = clock_rise[current] + period[current] * steps / steps_a_cycle;
+    latest = (risen[clock] + period[current]) / 2;
+    if (next_clocks[clock] && time_of_change > latest) time_of_change = latest;
     else if (!next_clocks[clock] && time_of_change == period[current]) time_of_change = 1e99;
   endfunction
 
@@ -70,6 +73,7 @@ module tester #(
         if (time_of_change(first) > at) first = -1;
         else begin
           wait_until(time_of_change(first));
+          risen[first] = now;
           next_clocks[first] = !next_clocks[first];
           change[first] = change[first] + TESTER_HZ;
         end
@@ -107,7 +111,6 @@ module tester #(
   task play_cycle;
     reg [PINS-1:0] pins;
     if (current < 0) `FAIL("a vector needs a W before it");
-    if (cycles == 0) now = -period[current];
     for (integer i = first_event[current]; i < first_event[current+1]; i++) begin
       pins = event_pins[i] & pins_with[event_character[i]];
       if (pins != 0) begin
@@ -219,10 +222,7 @@ module tester #(
     end
     for (integer i = 0; i < 128; i++) pins_with[i] = 0;
     for (integer pin = 0; pin < PINS; pin++) character_of[pin] = 0;
-    for (integer i = 0; i < 2; i++) change[i] = 2 * (TESTER_HZ - hz(i));
-    {reset_n, free_clocks, levels, driven} = {1'b1, next_clocks, next_levels, next_driven};
-    #1 reset_n = 0;
-    #1 reset_n = 1;
+    for (integer i = 0; i < 2; i++) change[i] = 2 * (TESTER_HZ + (SETUP_VECTORS - 1) * hz(i));
     read_definitions();
     play_pattern();
     $display("tester_cycles %0d\ncompared %0d", cycles, compared);

@@ -33,6 +33,19 @@ TEST(liberty, gives_areas_in_nands_and_the_roles_of_scan_pins) {
   EXPECT_TRUE(cell_from(sample_models, "SFF").area_is_estimate);
 }
 
+TEST(liberty, finds_its_nand_however_the_function_is_written) {
+  for (const char* function : {"!(A B)", "(!A) + (!B)", "((!A)|(!B))", "!(A B) (A + !A)"}) {
+    const std::string library = fmt::format(
+        R"(library (l) {{
+        cell (NOR) {{ area : 1; pin (Y) {{ direction : output; function : "!A !B"; }}
+                     pin (A, B) {{ direction : input; }} }}
+        cell (N) {{ area : 4; pin (Y) {{ direction : output; function : "{}"; }}
+                   pin (A, B) {{ direction : input; }} }} }})",
+        function);
+    EXPECT_EQ(cell_from(library, "NOR").area, 0.25) << function;
+  }
+}
+
 TEST(cell_logic, is_unknown_only_where_the_known_inputs_leave_it_open) {
   for_all(40, [](random_source& random) {
     const std::uint64_t table = random.below(1 << 16);

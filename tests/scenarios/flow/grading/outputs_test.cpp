@@ -87,7 +87,8 @@ TEST_F(circuit_outputs, keep_the_names_of_a_netlist_as_text) {
   for (const char* page : {"grade.html", "run.html", "advice/report.html", "sweep/report.html"})
     EXPECT_THAT(file_bytes(folder / page),
                 Not(::testing::ContainsRegex("(top|r)<script>|g</td>;")));
-  EXPECT_EQ(figures("inspect out/test.stil")["patterns"], chip_figures["tester_cycles"]);
+  EXPECT_EQ(figures("inspect out/test.stil")["patterns"],
+            int{chip_figures["setup_vectors"]} + int{chip_figures["tester_cycles"]});
   EXPECT_THAT(shell("cd out && iverilog -g2012 -o sim *.v && vvp sim").out, HasSubstr("PASS\n"));
 }
 

@@ -99,13 +99,13 @@ TEST_F(rtl, area_is_near_its_estimate_and_falls_with_width_and_wiring) {
 
 TEST(synthesis, counts_transistors_and_flip_flops) {
   const synthesised_area area = area_in_log(R"(
-    17. Printing statistics.
-       Number of cells:                 15
-         $_DFF_PN0_                      2
-         $_DFF_P_                        3
-         $_DLATCH_P_                     5
-         $_NAND_                        10
-       Estimated number of transistors:         88+
+{
+   "creator": "Yosys",
+   "design": {
+      "num_cells_by_type": {"$_DFF_PN0_": 2, "$_DFF_P_": 3, "$_DLATCH_P_": 5, "$_NAND_": 10},
+      "estimated_num_transistors": "88+"
+   }
+}
     Longest topological path in scanfeed_top (length=4):)");
   EXPECT_EQ(area.flip_flops, 5U);
   EXPECT_EQ(area.gate_equivalents, 10U + 2 * 7 + 3 * 6 + 5 * 4);

@@ -22,13 +22,16 @@ module blind_bench;
   wire [{decoders}-1:0] ready;
   wire [{chains}-1:0] scan_in;
   wire [{signals}-1:0] all_controls;
+  wire [1:0] free_clocks;
   integer edges = 0;
-  assign {{all_controls, pins, tester_clock}} = levels;
+  assign {{all_controls, pins}} = levels >> 2 + {clock_signals};
+  assign {{reset_n, tester_clock}} = levels;
+  assign {{shift_clock, decoder_clock}} = {clock_signals} ? levels >> 2 : free_clocks;
   wire [2:0] controls = all_controls >> edges * {controls} & (1 << {controls}) - 1;
   wire scan_enable = controls[0], unload = {has_unload} && controls[1];
   wire hold = controls[{has_unload} ? 2 : 1];
-  tester #({signals}, {signals}, 2, {tester_hz}, {decoder_hz}, {shift_hz})
-      player (reset_n, {{shift_clock, decoder_clock}}, levels, driven, levels);
+  scanfeed_tester #({signals}, {signals}, 3, 2 - {clock_signals}, {tester_hz}, {decoder_hz}, {shift_hz})
+      player (free_clocks, levels, driven, levels);
   scanfeed_top chip (.*);
   always @(player.cycles) edges = 0;
   always @(posedge {chain_clock}) begin
@@ -37,6 +40,10 @@ module blind_bench;
   end
 endmodule
 )";
+
+unsigned vectors_in(const nlohmann::json& exported) {
+  return exported["setup_vectors"].get<unsigned>() + exported["tester_cycles"].get<unsigned>();
+}
 
 struct machine {
   std::string kind;
@@ -58,11 +65,8 @@ class stil_export : public program_fixture {
 
   // All that the chains take, slice after slice.
   std::string play(const machine& chip) const {
-    const std::string signals =
-        shell(
-            "cd rtl; (echo '\"tester_clock\"'; sed -n '/tester_clock/d; s/ In;//p' test.stil) |"
-            "tee pins.txt")
-            .out;
+    const std::string signals = shell("cd rtl; sed -n 's/ In;//p' test.stil | tee pins.txt").out;
+    const unsigned clocks = signals.find("shift_clock") != signals.npos ? 2 : 0;
     const std::size_t count = lines_of(signals).size();
     const std::uint64_t edges = ceil_div(chip.shift_hz, chip.tester_hz);
     using fmt::arg;
@@ -70,7 +74,8 @@ class stil_export : public program_fixture {
         "rtl/blind_bench.v",
         fmt::format(blind_bench, arg("signals", count), arg("pins", chip.pins),
                     arg("decoders", chip.decoders), arg("chains", chip.chains), arg("edges", edges),
-                    arg("controls", (count - 1 - chip.pins) / edges),
+                    arg("controls", (count - 2 - clocks - chip.pins) / edges),
+                    arg("clock_signals", clocks),
                     arg("has_unload", signals.find("unload") != signals.npos ? 1 : 0),
                     arg("tester_hz", chip.tester_hz), arg("decoder_hz", chip.decoder_hz),
                     arg("shift_hz", chip.shift_hz),
@@ -99,7 +104,7 @@ class stil_export : public program_fixture {
     EXPECT_EQ(exported["tester_cycles"], written["tester_cycles"]);
 
     const pattern_file program = read_pattern_file(folder / "rtl/test.stil");
-    EXPECT_EQ(program.source_cycles.value_or(0), exported["tester_cycles"]);
+    EXPECT_EQ(program.source_cycles.value_or(0), vectors_in(exported));
     EXPECT_EQ(program.conditions.clock_hz.value_or(0), chip.tester_hz);
     expect_every_care_bit(play(chip), chip.chains);
     shell("rm -r rtl");
@@ -167,7 +172,7 @@ TEST_F(stil_export, a_files_name_stays_text) {
   const std::string name = "a\"; } Pattern p { V { x=1; } }\n*}.cubes";
   folder.write(name, "01X1\n");
   const nlohmann::json exported = figures("export --method 9c -o test.stil " + shell_word(name));
-  EXPECT_EQ(figures("inspect test.stil")["patterns"], exported["tester_cycles"]);
+  EXPECT_EQ(figures("inspect test.stil")["patterns"], vectors_in(exported));
 }
 
 TEST_F(stil_export, refuses_more_shift_edges_than_a_tester_can_control) {

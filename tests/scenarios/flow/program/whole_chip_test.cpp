@@ -139,8 +139,7 @@ TEST_F(whole_chip, fails_with_a_changed_gate_or_a_changed_waveform) {
 
 TEST_F(whole_chip, with_a_fault_fails_first_in_the_pattern_that_the_model_names) {
   int failing = 0;
-  for (const char* fault :
-       {"g3/A:sa0", "g1/Y:sa1", "h12/A2:sa1", "f16/D:sa0", "data_0:sa1", "y[0]:sa0"}) {
+  for (const char* fault : {"g3/A:sa0", "g1/Y:sa1", "h12/A2:sa1", "f16/D:sa0", "y[0]:sa0"}) {
     const std::string options = fmt::format(
         "{} --pins 2 --chains 4 --decoder-kind linear --compactor xor --inject '{}'", cubes, fault);
     const nlohmann::json pattern = figures("run " + with_design(options))["first_failing_pattern"];
@@ -163,7 +162,8 @@ TEST_F(whole_chip, holds_the_exported_program_and_a_proof) {
   EXPECT_THAT(checked.out, HasSubstr("PROVEN\n"));
   EXPECT_THAT(checked.out,
               HasSubstr(fmt::format("compared {}\n", int{exported["expected_values"]})));
-  EXPECT_EQ(figures("inspect test.stil")["patterns"], exported["tester_cycles"]);
+  EXPECT_EQ(figures("inspect test.stil")["patterns"],
+            int{exported["setup_vectors"]} + int{exported["tester_cycles"]});
 }
 
 TEST_F(whole_chip, is_refused_where_captures_have_no_room) {

@@ -215,7 +215,8 @@ class tester_limits : public program_fixture {};
 
 TEST_F(tester_limits, the_depth_is_held_against_what_export_writes) {
   const std::string options = " --method 9c --pins 2 --max-area 100% " + sparse;
-  const std::uint64_t vectors = figures("export -o a.stil" + options)["tester_cycles"];
+  figures("export -o a.stil" + options);
+  const std::uint64_t vectors = figures("inspect a.stil")["source_cycles"];
   const auto warnings_at = [&](std::uint64_t depth) {
     return figures(fmt::format("run --memory-depth {}{}", depth, options))["warnings"].size();
   };
