@@ -147,6 +147,23 @@ TEST_F(delivered, chip_without_scan_keeps_its_state_while_a_reset_is_on_the_test
   expect_good_chip("p.stil" + linear);
 }
 
+TEST_F(delivered, chip_shifts_with_a_clock_that_comes_through_a_two_way_pad) {
+  folder.write(
+      "pad.v",
+      "module PAD (inout P, input A, E, output Y); bufif1 (P, A, E); not (Y, P); endmodule");
+  for (const char* direction : {"inout", "input"}) {
+    folder.write("m.v", fmt::format(R"(module m ({0} ck, {0} se, input si, data, output so, y);
+      PAD p0 (.P(ck), .A(1'b0), .E(1'b0), .Y(ckn)); not (c, ckn);
+      PAD p1 (.P(se), .A(1'b0), .E(1'b0), .Y(sen)); not (s, sen);
+      SFF f0 (.CK(c), .SE(s), .SI(si), .D(y), .Q(q0));
+      SFF f1 (.CK(c), .SE(s), .SI(q0), .D(q0), .Q(q1));
+      SFF f2 (.CK(c), .SE(s), .SI(q1), .D(q1), .Q(so));
+      tester g (.A(data), .B(so), .Y(y)); endmodule)",
+                                    direction));
+    expect_good_chip("p.stil --library pad.v --chains 2" + linear);
+  }
+}
+
 TEST_F(delivered, chip_takes_two_pattern_cubes) {
   folder.write("two.cubes", "01011100\n1X010110\n");
   expect_good_chip("two.cubes --two-pattern" + linear);

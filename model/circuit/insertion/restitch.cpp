@@ -16,12 +16,6 @@
 namespace scanfeed {
 namespace {
 
-/// A net, or its inverse.
-struct signed_net {
-  net_index net = no_net;
-  bool inverted = false;
-};
-
 /// One stage of a chain: its input, a new flip-flop, or one of the design.
 struct chain_stage {
   /// In circuit_logic::storage, for one of the design.
@@ -94,15 +88,20 @@ class restitcher {
     shifting_ = edit_.add_cell(added_cell::and_gate, "shifting", {test, shift});
 
     std::map<net_index, net_index> inner_nets;
-    const auto take_over = [&](std::uint32_t port, net_index when, net_index value) {
-      const net_index pin = original().ports[port].net;
-      net_index& inner = inner_nets.try_emplace(pin, pin).first->second;
+    const auto take_over_net = [&](net_index net, net_index when, net_index value) {
+      net_index& inner = inner_nets.try_emplace(net, net).first->second;
       inner = edit_.add_cell(added_cell::multiplexer, "input", {when, inner, value});
       ++built_.additions.multiplexers;
     };
+    const auto take_over = [&](std::uint32_t port, net_index when, net_index value) {
+      take_over_net(original().ports[port].net, when, value);
+    };
     const shift_mode& mode = binding_.trace.mode;
-    for (std::uint32_t port = 0; port < mode.size(); ++port)
-      if (mode[port].pulses) take_over(port, shifting_, plain({clock_, mode[port].value == '1'}));
+    for (std::uint32_t port = 0; port < mode.size(); ++port) {
+      if (!mode[port].pulses) continue;
+      for (const signed_net& clock : clock_nets_of(original(), logic_, binding_.trace, port))
+        take_over_net(clock.net, shifting_, plain({clock_, clock.inverted}));
+    }
     for (const std::uint32_t port : ports_held_for_shifting(logic_, binding_))
       take_over(port, shifting_, edit_.constant(mode[port].value == '1'));
     net_index applying = no_net;
@@ -136,14 +135,17 @@ class restitcher {
     const auto move = [&](net_index& net) {
       if (const auto found = inner_nets.find(net); found != inner_nets.end()) net = found->second;
     };
-    for (const instance& cell : original().instances) {
-      const std::vector<cell_pin>& pins = original().type_of(cell).pins;
-      for (std::size_t pin = 0; pin < pins.size(); ++pin)
-        if (pins[pin].function == no_node) move(built_.design.nets_of(cell)[pin]);
-    }
+    // A two-way pin on the net of an input only reads it.
     std::set<net_index> on_inputs;
     for (const port& each : original().ports)
       if (each.direction == pin_direction::input) on_inputs.insert(each.net);
+    for (const instance& cell : original().instances) {
+      const std::vector<cell_pin>& pins = original().type_of(cell).pins;
+      for (std::size_t pin = 0; pin < pins.size(); ++pin) {
+        net_index& net = built_.design.nets_of(cell)[pin];
+        if (pins[pin].function == no_node || on_inputs.contains(net)) move(net);
+      }
+    }
     for (port& each : built_.design.ports) {
       const bool shows_input =
           each.direction == pin_direction::inout && on_inputs.contains(each.net);

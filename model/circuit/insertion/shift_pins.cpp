@@ -112,6 +112,26 @@ shift_pins shift_pins_of(const netlist& design, const circuit_logic& logic, cons
   return pins;
 }
 
+std::vector<signed_net> clock_nets_of(const netlist& design, const circuit_logic& logic,
+                                      const scan_trace& trace, std::uint32_t port) {
+  const net_index pad = design.ports[port].net;
+  std::vector<signed_net> nets{{pad, trace.mode[port].value == '1'}};
+  if (design.ports[port].direction != pin_direction::inout) return nets;
+  for (const instance& cell : design.instances) {
+    const std::vector<cell_pin>& pins = design.type_of(cell).pins;
+    const std::span<const net_index> on_pins = design.nets_of(cell);
+    const std::size_t on_pad = std::ranges::find(on_pins, pad) - on_pins.begin();
+    if (on_pad == pins.size() || pins[on_pad].function == no_node) continue;
+    for (std::size_t pin = 0; pin < pins.size(); ++pin) {
+      if (pins[pin].direction != pin_direction::output || on_pins[pin] == no_net) continue;
+      const literal value = logic.net_values[on_pins[pin]];
+      if (on_pins[pin] != pad && trace.values.pulses(value))
+        nets.push_back({on_pins[pin], !trace.values.rises_first(value)});
+    }
+  }
+  return nets;
+}
+
 std::vector<std::uint32_t> ports_held_for_shifting(const circuit_logic& logic,
                                                    const scan_binding& binding) {
   const shift_mode& mode = binding.trace.mode;

@@ -7,6 +7,12 @@
 
 namespace scanfeed {
 
+/// A net, or its inverse.
+struct signed_net {
+  net_index net = no_net;
+  bool inverted = false;
+};
+
 /// A pin of a cell that carries a value or its inverse.
 struct carrying_pin {
   std::uint32_t pin = 0;
@@ -26,6 +32,11 @@ struct shift_pins {
 /// `storage` is a place in logic.storage.
 shift_pins shift_pins_of(const netlist& design, const circuit_logic& logic, const scan_trace& trace,
                          std::uint32_t storage);
+
+/// Where the pulses of a clock port enter the design: on its net, or for a two-way port behind the
+/// pad cell that may also drive it. A net is inverted if it rests at 1.
+std::vector<signed_net> clock_nets_of(const netlist& design, const circuit_logic& logic,
+                                      const scan_trace& trace, std::uint32_t port);
 
 /// The ports that must keep the value that they have in binding.trace.mode for the cells to shift:
 /// scan enables, test modes and resets. Clocks are not among them.

@@ -124,7 +124,7 @@ std::string pad_text(std::size_t pin, const program_signal& signal, const std::s
     return fmt::format("  wire pad_{0} = {1}levels[{0}];\n  assign sensed[{0}] = 0;\n", pin, stuck);
   if (signal.direction == "Out")
     return fmt::format("  wire pad_{0};\n  assign sensed[{0}] = {1}pad_{0};\n", pin, stuck);
-  const std::string pad = fmt::format(
+  std::string pad = fmt::format(
       "  wire pad_{0} = driven[{0}] ? levels[{0}] : 1'bz;\n  assign sensed[{0}] = pad_{0};\n", pin);
   if (stuck.empty()) return pad;
   return pad + fmt::format("  assign (supply1, supply0) pad_{} = {}1'bz;\n", pin, stuck);
