@@ -15,7 +15,7 @@ class audit : public program_fixture {
  protected:
   std::string draw_chip(random_source& random) {
     const std::string design = write_audit_design(random, folder, 10);
-    const std::string arguments = design + audit_chip_options(random, turn_++);
+    std::string arguments = design + audit_chip_options(random, turn_++);
     figures("rtl -o chip " + arguments);
     shell("scanfeed grade --faults faults.txt " + design +
           "; sed -ni '/\\/.* detected/p' faults.txt");
