@@ -19,6 +19,15 @@ std::uint64_t bytes_of(const cycle_shape& shape) {
   return bytes;
 }
 
+// A scan test is simulated with all inputs forced first, and its program must do the same.
+void force_before_moments(cycle_times& times) {
+  for (std::uint64_t& time : times.inputs_fs) {
+    if (!times.moments_fs.empty() && time >= times.moments_fs[0]) time = 0;
+  }
+  if (std::ranges::all_of(times.inputs_fs, [](std::uint64_t time) { return time == 0; }))
+    times.inputs_fs.clear();
+}
+
 frame_hole expected_hole(const waveform_set& waveforms, bool inverted) {
   const std::array<char, 3>& symbols = waveforms.expected_symbols();
   return {.count = 1,
@@ -121,11 +130,10 @@ cycle_times replay_recorder::times_of(const signal_state& state,
     if (time <= 0 || time > period_s || (time == period_s && !moment.edges.empty())) return {};
     times.moments_fs.push_back(femtoseconds(time));
   }
-  const double first_moment = moments.empty() ? period_s : moments.begin()->first;
   for (std::size_t input = 0; input < inputs_.size(); ++input) {
     const std::uint32_t number = inputs_[input];
     const double time = state.table->of(number).events('1').force_s;
-    if (time <= 0 || time >= first_moment) continue;
+    if (time <= 0 || time >= period_s) continue;
     times.inputs_fs.resize(inputs_.size());
     times.inputs_fs[input] = femtoseconds(time);
   }
@@ -301,7 +309,8 @@ void replay_recorder::add_unload(std::uint64_t pattern, const scan_loads& loads,
 
 test_replay replay_recorder::finish(const scan_loads& loads) {
   // Until the first load, any vector might have been a pattern of a test without scan.
-  const std::vector<cycle_shape> shapes = std::exchange(replay_.shapes, {});
+  std::vector<cycle_shape> shapes = std::exchange(replay_.shapes, {});
+  for (cycle_shape& shape : shapes) force_before_moments(shape.times);
   shape_numbers numbers;
   std::vector<std::uint32_t> renumbered(shapes.size(), no_index);
   for (std::uint64_t index = 0; index < replay_.cycles.size(); ++index) {

@@ -83,6 +83,13 @@ std::vector<std::vector<std::uint32_t>> cells_of_inputs(const circuit_logic& log
     stays_on_pin.push_back(gates.driven != no_gate || controls[gates.forced]);
   }
   mark_set_up_inputs(logic, binding, stays_on_pin);
+  // Without scan, storage may take an input before the time at which a vector changes it.
+  for (const cycle_shape& shape : binding.replay.shapes) {
+    if (logic.storage.empty() || !binding.trace.chains.empty()) break;
+    for (std::size_t input = 0; input < shape.times.inputs_fs.size(); ++input) {
+      if (shape.times.inputs_fs[input] != 0) stays_on_pin[input] = true;
+    }
+  }
   return cells_unless(binding.replay, stays_on_pin);
 }
 

@@ -15,6 +15,7 @@ std::vector<std::vector<std::uint32_t>> cells_of_inputs(const test_replay& repla
 
 /// The same for a known design. There the tester also keeps driving an input that reaches a clock,
 /// a set or a reset, where a multiplexer could glitch, and one that set-up needs before any load.
+/// So it does with a delayed input of a design with storage and no scan.
 std::vector<std::vector<std::uint32_t>> cells_of_inputs(const circuit_logic& logic,
                                                         const scan_binding& binding);
 

@@ -102,7 +102,8 @@ void test_player::play_cycle(const replay_cycle& cycle, const trit_string& cells
                              std::size_t first_output, bool launches, bool captures) {
   cycles_.force(cycle, &cells);
   simulator_.settle();
-  const lane_values now = launches || captures ? simulator_.at_faults() : lane_values{};
+  const bool samples = (launches || captures) && !cycles_.has_late_forces();
+  const lane_values now = samples ? simulator_.at_faults() : lane_values{};
   if (captures) {
     const lane_bits falls = at_launch_.one & now.zero;
     const lane_bits rises = at_launch_.zero & now.one;

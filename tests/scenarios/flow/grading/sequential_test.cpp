@@ -79,6 +79,23 @@ TEST_F(a_sequential_test, without_scan_keeps_all_its_vectors_and_passes_in_veril
   EXPECT_THAT(shell("cd chip && iverilog -g2012 -o sim *.v && vvp sim").out, HasSubstr("PASS"));
 }
 
+TEST_F(a_sequential_test, without_scan_takes_each_level_at_its_own_time) {
+  folder.write("d.v", "module late (input ck, r, a, output y); DFF f (a, ck, r, y); endmodule");
+  // The clock rises after the strobe, and the data changes after the clock.
+  folder.write("t.stil", R"(STIL 1.0; Signals { ck In; r In; a In; y Out; }
+Timing { WaveformTable w { Period '100ns'; Waveforms { r { 01 { '0ns' D/U; } }
+  y { LHX { '0ns' X; '40ns' L/H/X; } } ck { 01 { '50ns' D/U; } } a { 01 { '70ns' D/U; } } } } }
+PatternBurst b { PatList { p; } } PatternExec { PatternBurst b; }
+Pattern p { W w; V { ck = 0; r = 1; a = 1; y = L; } V { ck = 1; r = 0; a = 0; y = L; }
+  V { ck = 0; y = H; } V { ck = 1; a = 1; y = H; } V { ck = 0; y = L; } })");
+  const auto graded = figures("grade" + inputs);
+  EXPECT_EQ(graded["responses_checked"], 5);
+  EXPECT_EQ(graded["response_mismatches"], 0);
+  if (shell("command -v iverilog").status != 0) GTEST_SKIP() << "no Icarus Verilog";
+  figures("rtl -o chip --decoder-kind linear" + inputs);
+  EXPECT_THAT(shell("cd chip && iverilog -g2012 -o sim *.v && vvp sim").out, HasSubstr("PASS"));
+}
+
 TEST_F(a_sequential_test, whose_shifts_matter_keeps_its_chains_and_its_bits) {
   write_partial_scan_test();
   EXPECT_EQ(figures("grade" + inputs)["responses_checked"], 9);
