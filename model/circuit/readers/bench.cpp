@@ -14,7 +14,7 @@
 namespace scanfeed {
 namespace {
 
-constexpr std::string_view bench_flip_flop = "scanfeed_bench_flip_flop";
+constexpr std::string_view bench_flip_flop = "bench_flip_flop";
 
 /// `INPUT(a)` or `y = NAND(a, b)`.
 struct bench_line {

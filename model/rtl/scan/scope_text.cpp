@@ -79,7 +79,7 @@ class scope_writer {
         position_ == source_.text.body_end || is_connected(value))
       return text;
     // A wire may not be used above its declaration.
-    std::string early = fmt::format("scanfeed_early_{}_{}", source_.bits, early_wires_++);
+    std::string early = fmt::format("dft_early_{}_{}", source_.bits, early_wires_++);
     declarations_ += fmt::format("\n  wire {};", early);
     additions_ += fmt::format("  assign {} = {};\n", early, text);
     return early;

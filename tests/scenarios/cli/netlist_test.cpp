@@ -50,6 +50,8 @@ TEST_F(netlist_commands, insert_scan_gives_a_netlist_that_takes_cubes) {
               HasSubstr("3 cells on 1 chain"));
   folder.write("cubes", "0110\n1001\n");
   EXPECT_EQ(figures("grade cubes --netlist one.v")["scan_cells"], 3);
+  const outcome chip = shell("scanfeed rtl cubes --netlist one.v --chains 2 -o chip");
+  EXPECT_EQ(chip.status, 0) << chip.err;
   EXPECT_EQ(shell("iverilog -o out scan.v").status, 0);
   EXPECT_EQ(shell("scanfeed insert-scan --netlist one.v -o one.v").status, 2);
 }

@@ -28,7 +28,7 @@ bool netlist_changes::is_taken(std::uint32_t scope, std::string_view name) {
 
 std::string netlist_changes::new_name(std::uint32_t scope, std::string_view role) {
   for (;;) {
-    std::string name = fmt::format("scanfeed_{}_{}", role, counts_[{scope, role}]++);
+    std::string name = fmt::format("dft_{}_{}", role, counts_[{scope, role}]++);
     if (!is_taken(scope, name) && !is_taken(scope, name + "_out")) return name;
   }
 }

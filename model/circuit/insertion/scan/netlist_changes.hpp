@@ -58,7 +58,7 @@ struct scope_changes {
 };
 
 /// Changes to a design that leave its hierarchy as it is. A bit that is needed in another scope
-/// gets there through new ports. New names begin with `scanfeed_`, but for the ports of the top.
+/// gets there through new ports. New names begin with `dft_`, but for the ports of the top.
 class netlist_changes {
  public:
   explicit netlist_changes(const flat_design& flat)
