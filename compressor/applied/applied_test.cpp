@@ -58,6 +58,7 @@ test_size size_of(const applied_test& test) {
 
 pattern_file as_pattern_file(const applied_test& test, std::string name) {
   pattern_file file{.name = std::move(name),
+                    .format = test.expects_responses() ? "applied" : "cubes",
                     .cubes = test_set(test.layout.cells()),
                     .structure = test.script->structure,
                     .conditions = test.conditions,

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <algorithm>
 #include "compressor/applied/load_plan.hpp"
 #include "compressor/code/decoder_code.hpp"
 #include "compressor/layout/scan_layout.hpp"
@@ -74,6 +75,9 @@ struct applied_test {
   std::uint64_t original_bits() const { return patterns() * layout.cells(); }
   std::uint64_t applied_patterns() const {
     return plan.origins.empty() ? patterns() : plan.origins.size();
+  }
+  std::uint64_t chain_tests() const {
+    return std::ranges::count_if(plan.origins, &load_origin::is_chain_test);
   }
   scan_protocol played_protocol() const { return plan.played_protocol(conditions.protocol); }
   /// Of all decoders together.

@@ -12,9 +12,9 @@ std::uint64_t load_sequencer::encode(std::vector<cube_encoder*> encoders) {
   source_.start();
   loads_ = 0;
   origins_.clear();
-  if (recorded_) recorded_.emplace(idle_mask_.size() + layout.pattern_bits());
+  if (recorded_) recorded_.emplace(frame_.idle_mask.size() + layout.pattern_bits());
 
-  trit_string mask = idle_mask_;
+  trit_string mask = frame_.idle_mask;
   trit_string load;
   const auto masked = [&](const trit_string& cube) -> const trit_string& {
     if (mask.size() == 0) return cube;
@@ -23,18 +23,23 @@ std::uint64_t load_sequencer::encode(std::vector<cube_encoder*> encoders) {
     return load;
   };
   const auto fill_unloads = [&](std::uint64_t pause) {
-    for (auto left = fills_unloads_ ? listed_.protocol[pause].unloads : 0; left > 0; --left) {
+    for (auto left = frame_.fills_unloads ? listed_.protocol[pause].unloads : 0; left > 0; --left) {
       trit_string filler;
       filler.reset(layout.pattern_bits());
       send(masked(filler), false, encoder);
-      mask = idle_mask_;
+      mask = frame_.idle_mask;
     }
   };
   const cube_price price = [&](const trit_string& cube) { return encoder.cost_of(masked(cube)); };
 
   fill_unloads(0);
+  for (const trit_string& cube : frame_.chain_tests) {
+    origins_.push_back({0, load_origin::kind::chain_test});
+    send(masked(cube), false, encoder);
+    mask = frame_.open_mask;
+  }
   for (trit_string cube; const std::optional<load_origin> origin = source_.next(cube, price);) {
-    if (adapts()) origins_.push_back(*origin);
+    origins_.push_back(*origin);
     send(masked(cube), true, encoder);
     if (mask.size() > 0) mask = source_.mask();
     if (!origin->is_chain_test()) fill_unloads(origin->pattern + 1);
@@ -63,23 +68,24 @@ void load_sequencer::send(const trit_string& load, bool is_pattern, cube_encoder
 }
 
 const load_cubes& load_sequencer::cubes() {
-  if (!adapts() && !fills_unloads_) return listed_;
+  const bool keeps_sets = !adapts() && !frame_.fills_unloads;
+  if (keeps_sets && frame_.chain_tests.empty()) return listed_;
   if (!recorded_) {
     recorded_.emplace();
     raw_encoder random_fill;
     encode({&random_fill});
   }
-  return recorded_loads_.emplace(
-      load_cubes{listed_.name,
-                 &*recorded_,
-                 scan_layout::interleaved(recorded_->cells(), listed_.layout.chain_count()),
-                 plan().played_protocol(listed_.protocol),
-                 {loads_}});
+  std::vector<std::uint64_t> parts = listed_.parts;
+  parts.front() += frame_.chain_tests.size();
+  return recorded_loads_.emplace(load_cubes{
+      listed_.name, &*recorded_,
+      scan_layout::interleaved(recorded_->cells(), listed_.layout.chain_count()),
+      plan().played_protocol(listed_.protocol), keeps_sets ? parts : std::vector{loads_}});
 }
 
 load_plan load_sequencer::plan() const {
-  load_plan sent{origins_, fills_unloads_,
-                 static_cast<unsigned>(idle_mask_.size() / listed_.layout.chain_count())};
+  load_plan sent{origins_, frame_.fills_unloads,
+                 static_cast<unsigned>(frame_.idle_mask.size() / listed_.layout.chain_count())};
   bool each_once = origins_.size() + 1 == listed_.protocol.size();
   for (std::uint32_t place = 0; each_once && place < origins_.size(); ++place) {
     each_once = origins_[place] == load_origin{place};

@@ -17,18 +17,24 @@ struct load_cubes {
   std::vector<std::uint64_t> parts;  ///< how many loads each of the test's sets has
 };
 
+/// What a chip needs to be sent beside a source's cubes.
+struct load_frame {
+  /// The slices in front of a load that shifts out no response, and one that is seen whole. Both
+  /// are empty for a chip without masks.
+  trit_string idle_mask;
+  trit_string open_mask;
+  bool fills_unloads = false;
+  std::vector<trit_string> chain_tests;  ///< they come first
+};
+
 /// Makes loads of a source's cubes and passes them through an encoder. It puts each mask in front
 /// of the load that shifts its response out, and sends fillers for unloads where the chip needs
 /// them.
 class load_sequencer {
  public:
-  /// `listed` is the test as it was read, and `idle_mask` the slices in front of a load that shifts
-  /// no response out. The source and the listed cubes must outlive this.
-  load_sequencer(cube_source& source, load_cubes listed, trit_string idle_mask, bool fills_unloads)
-      : source_(source),
-        listed_(std::move(listed)),
-        idle_mask_(std::move(idle_mask)),
-        fills_unloads_(fills_unloads) {}
+  /// `listed` is the test as it was read. The source and the listed cubes must outlive this.
+  load_sequencer(cube_source& source, load_cubes listed, load_frame frame)
+      : source_(source), listed_(std::move(listed)), frame_(std::move(frame)) {}
 
   /// Whether a cube depends on how the earlier ones were filled. Then the last pass counts.
   bool adapts() const { return source_.adapts(); }
@@ -45,11 +51,10 @@ class load_sequencer {
 
   cube_source& source_;
   const load_cubes listed_;
-  const trit_string idle_mask_;
-  const bool fills_unloads_;
+  const load_frame frame_;
 
   std::uint64_t loads_ = 0;
-  std::vector<load_origin> origins_;  // only if the source adapts
+  std::vector<load_origin> origins_;
   std::optional<test_set> recorded_;  // once cubes() has been asked
   std::optional<load_cubes> recorded_loads_;
 };

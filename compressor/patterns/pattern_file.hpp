@@ -46,7 +46,8 @@ struct test_conditions {
 /// A pattern file, whatever its format.
 struct pattern_file {
   std::string name;    ///< as the user gave it, for messages
-  std::string format;  ///< "cubes", "stil", "atalanta", "fan" or "fault"
+  std::string format;  ///< "cubes", "stil", "atalanta", "fan" "fault", or "applied" for a test that
+                       ///< is ready
   test_set cubes;      ///< the values at the scan inputs
   scan_structure structure;
   test_conditions conditions;
@@ -58,6 +59,10 @@ struct pattern_file {
   std::optional<test_replay> replay;  ///< only on request
   /// What the reader had to guess or leave out. Each is a whole message, with the file's name.
   std::vector<std::string> warnings;
+
+  /// Whether a tester ignores the values that the file expects as X. In the other formats an X only
+  /// says that the ATPG did not know the value.
+  bool masks_by_x() const { return format == "stil" || format == "applied"; }
 };
 
 }  // namespace scanfeed

@@ -115,7 +115,9 @@ void circuit_under_test::shift_out(const waiting_pass& pass) {
   unloaded_pass out{.load = std::exchange(held_load_, pin_word::no_load)};
   out.slices.reset(layout.pattern_bits());
   if (!pass.load.empty()) out.mask = response_mask::in_load(shape_, pass.load);
-  if (out.load != pin_word::no_load) {
+  if (out.load != pin_word::no_load && held_slices_.size() > 0) {
+    out.slices = std::move(held_slices_);
+  } else if (out.load != pin_word::no_load) {
     const bit_string& inverted = layout.inverted_cells();
     for (std::uint32_t first = 0; first < held_cells_.size(); first += 64) {
       const std::uint64_t values =
@@ -142,8 +144,9 @@ void circuit_under_test::shift_out(const waiting_pass& pass) {
 void circuit_under_test::hold(const waiting_pass& pass, const stimulus& given, capture answer) {
   held_load_ = pass.number;
   held_cells_ = std::move(answer.cells);
+  held_slices_ = std::move(answer.leaving);
   const bit_string& inputs = fitting_.input_cells;
-  for (std::uint64_t first = 0; first < inputs.size(); first += 64) {
+  for (std::uint64_t first = 0; first < std::min(inputs.size(), held_cells_.size()); first += 64) {
     for (std::uint64_t some = inputs.read(first, 64); some != 0; some &= some - 1) {
       const std::uint64_t cell = first + std::countr_zero(some);
       held_cells_.set(cell, given.cells[cell]);

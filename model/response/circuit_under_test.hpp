@@ -61,6 +61,7 @@ class circuit_under_test final : public sc_core::sc_module, public pass_sink_if 
   std::uint64_t resets_ = 0;
   std::uint64_t held_load_ = pin_word::no_load;
   trit_string held_cells_;
+  trit_string held_slices_;  // see capture::leaving
 };
 
 }  // namespace scanfeed

@@ -37,6 +37,9 @@ struct stimulus {
 struct capture {
   trit_string cells;
   trit_string outputs;  ///< a value for each primary output in each cycle that strobes
+  /// From a circuit that is simulated through its shifts, in place of the cells: the slices that
+  /// the next pass shifts out.
+  trit_string leaving;
 };
 
 /// A circuit that answers many loads at once and never waits, such as a gate-level simulator.

@@ -4,6 +4,7 @@
 #include "compressor/container/container.hpp"
 #include "scenarios/cli/arguments.hpp"
 #include "scenarios/cli/console.hpp"
+#include "scenarios/cli/fault_output.hpp"
 #include "scenarios/flow/grading/pin_coverage.hpp"
 #include "scenarios/flow/machine/area_budget.hpp"
 #include "scenarios/flow/machine/machine.hpp"
@@ -31,6 +32,7 @@ void run_compress(const invocation& call) {
   warn_of_unheeded_settings(call.given, kind_named(chosen.encoder.kind), input.warnings);
   output_file file(call.value("output"));
 
+  fault_output faults(call, chosen);
   attach_circuit(input, chosen.circuit);
   resolve_area_limit(chosen, input);
   compression compressed = search(input, chosen);
@@ -42,8 +44,9 @@ void run_compress(const invocation& call) {
   file.write(container_bytes(compressed.test));
   file.commit();
 
+  if (summary.coverage) faults.write(summary.coverage->fault_lines);
   print_warnings(summary.warnings);
-  if (call.value("output") == "-") return;
+  if (call.value("output") == "-" || faults.takes_standard_output()) return;
   print(call.json ? json_text(as_json(summary)) : as_text(summary));
 }
 
@@ -56,7 +59,9 @@ command compress_command() {
           run_stages,
           {{"output", "OUT.sfc", "the container", true},
            {"bare", "", "leave out the source's input vectors and responses"}},
-          run_compress};
+          run_compress,
+          {},
+          {"faults"}};
 }
 
 }  // namespace scanfeed

@@ -4,6 +4,7 @@
 
 #include "compressor/base/units.hpp"
 #include "scenarios/cli/console.hpp"
+#include "scenarios/cli/fault_output.hpp"
 #include "scenarios/cli/prepared_run.hpp"
 #include "scenarios/flow/program/complete_test.hpp"
 #include "scenarios/views/json.hpp"
@@ -53,12 +54,15 @@ void run_export(const invocation& call) {
   export_result result{.file = call.value("output")};
   output_file file(result.file);
 
+  fault_output faults(call, chosen);
   const compression compressed = prepared.compress();
-  std::vector<std::string> warnings = summarise(prepared.input, compressed, chosen).warnings;
+  const compression_summary summary = summarise(prepared.input, compressed, chosen);
+  std::vector<std::string> warnings = summary.warnings;
   const complete_test program(prepared.input, compressed.test, chosen.chip);
   const rehearsal& played = program.played();
   program.write_stil(file);
   file.commit();
+  if (summary.coverage) faults.write(summary.coverage->fault_lines);
 
   result.decoder_kind = compressed.test.kind;
   result.pins = program.chip().pins;
@@ -75,7 +79,8 @@ void run_export(const invocation& call) {
                                    *chosen.tester.memory_depth));
   }
   print_warnings(warnings);
-  if (result.file != "-") print(call.json ? json_text(as_json(result)) : as_text(result));
+  if (result.file != "-" && !faults.takes_standard_output())
+    print(call.json ? json_text(as_json(result)) : as_text(result));
 }
 
 }  // namespace
@@ -86,7 +91,9 @@ command export_command() {
           "Write the tester's program as STIL; its flow is always open-loop",
           run_stages,
           {{"output", "OUT.stil", "the program", true}},
-          run_export};
+          run_export,
+          {},
+          {"faults"}};
 }
 
 }  // namespace scanfeed

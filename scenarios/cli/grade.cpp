@@ -4,6 +4,7 @@
 #include "compressor/base/errors.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
+#include "scenarios/cli/fault_output.hpp"
 #include "scenarios/flow/input/load_circuit.hpp"
 #include "scenarios/settings/command_text.hpp"
 #include "scenarios/views/grade_views.hpp"
@@ -14,15 +15,13 @@ namespace {
 void run_grade(const invocation& call) {
   settings chosen = apply_settings(call.given);
   need_netlist("grade", chosen.circuit);
-  const std::string list_path = call.value("faults");
-  if (chosen.outputs.report == "-" || (!list_path.empty() && chosen.outputs.report == list_path))
-    throw input_error("--report needs a file of its own");
+  if (chosen.outputs.report == "-") throw input_error("--report needs a file of its own");
+  chosen.circuit.model = chosen.circuit.model.value_or(fault_model::stuck_at);
   // Nothing is compressed, so filled patterns are as good as any.
   chosen.circuit.keep = keeping::coverage;
   test_input input;
   const std::shared_ptr<const circuit_test> test = read_with_circuit(call.files, chosen, input);
-  std::optional<output_file> list_file;
-  if (call.has("faults")) list_file.emplace(list_path);
+  fault_output faults(call, chosen);
   std::optional<output_file> report_file;
   if (!chosen.outputs.report.empty()) report_file.emplace(chosen.outputs.report);
 
@@ -32,17 +31,15 @@ void run_grade(const invocation& call) {
                         {.threads = chosen.encoder.search.threads,
                          .progress = [&](double share) { bar.show(share); }});
   }();
-  if (list_file) {
-    write_fault_list(*test, result, *list_file);
-    list_file->commit();
-  }
+  if (faults.is_wanted()) faults.write(fault_lines(*test, result.graded));
   if (report_file) {
     const auto words = argument_words(call.files, call.given, reading_stage | circuit_stage);
     report_file->write(grade_report(result, "scanfeed grade " + shell_line(words)));
     report_file->commit();
   }
   print_warnings(result.warnings);
-  if (list_path != "-") print(call.json ? json_text(as_json(result)) : as_text(result));
+  if (!faults.takes_standard_output())
+    print(call.json ? json_text(as_json(result)) : as_text(result));
   if (result.responses.first_mismatch)
     throw check_failure(mismatch_message(result.name, result.top, result.responses));
 }
@@ -54,11 +51,11 @@ command grade_command() {
           "FILE... --netlist FILE --library FILE",
           "Check the expected responses against the design, and count the faults detected",
           reading_stage,
-          {{"faults", "OUT", "write each fault with its class and its first pattern"}},
+          {},
           run_grade,
           {},
           {"netlist", "library", "top", "define", "mask-mismatches", "fault-model", "threads",
-           "report"}};
+           "report", "faults"}};
 }
 
 }  // namespace scanfeed

@@ -6,6 +6,7 @@
 #include "compressor/writers/updated_stil.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
+#include "scenarios/cli/fault_output.hpp"
 #include "scenarios/cli/pattern_output.hpp"
 #include "scenarios/flow/grading/relaxation.hpp"
 #include "scenarios/flow/input/load_circuit.hpp"
@@ -51,6 +52,7 @@ void run_relax(const invocation& call) {
   }
   const std::string path = call.value("output");
   output_file file(path);
+  fault_output faults(call, chosen);
 
   const relaxation result = [&] {
     progress_bar bar("relaxing");
@@ -64,8 +66,10 @@ void run_relax(const invocation& call) {
     for (const applied_pattern& cube : result.cubes) file.write(cube.cells.text() + "\n");
   }
   file.commit();
+  if (faults.is_wanted()) faults.write(fault_lines(*test, result.kept.applied));
   print_warnings(result.warnings);
-  if (path != "-") print(call.json ? json_text(as_json(result)) : as_text(result));
+  if (path != "-" && !faults.takes_standard_output())
+    print(call.json ? json_text(as_json(result)) : as_text(result));
 }
 
 }  // namespace
@@ -78,7 +82,8 @@ command relax_command() {
           {{"output", "OUT", "cubes, or STIL if it is named .stil", true}, pattern_format_option()},
           run_relax,
           {},
-          {"netlist", "library", "top", "define", "mask-mismatches", "fault-model", "threads"}};
+          {"netlist", "library", "top", "define", "mask-mismatches", "fault-model", "threads",
+           "faults"}};
 }
 
 }  // namespace scanfeed

@@ -10,6 +10,7 @@
 #include "model/rtl/synthesis/synthesis.hpp"
 #include "model/rtl/top/whole_chip.hpp"
 #include "scenarios/cli/console.hpp"
+#include "scenarios/cli/fault_output.hpp"
 #include "scenarios/cli/prepared_run.hpp"
 #include "scenarios/flow/grading/graded_circuit.hpp"
 #include "scenarios/flow/machine/machine.hpp"
@@ -172,6 +173,7 @@ void run_rtl(const invocation& call) {
   if (call.has("area")) require_yosys();
   rtl_folder folder(result.folder);
 
+  fault_output faults(call, prepared.chosen);
   const compression compressed = prepared.compress();
   const applied_test& test = compressed.test;
   const compression_summary summary = summarise(prepared.input, compressed, prepared.chosen);
@@ -182,6 +184,7 @@ void run_rtl(const invocation& call) {
   }
   const chip_config& chip = result.chip;
   for (std::string& warning : folder.commit()) result.warnings.push_back(std::move(warning));
+  if (summary.coverage) faults.write(summary.coverage->fault_lines);
 
   result.decoder_kind = test.kind;
   const fitted_decoders fitted = decoders_of(test, chip);
@@ -197,7 +200,8 @@ void run_rtl(const invocation& call) {
     result.in_cells = mapped.figures;
     if (!mapped.figures) print_warnings({mapped.obstacle});
   }
-  print(call.json ? json_text(as_json(result)) : as_text(result));
+  if (!faults.takes_standard_output())
+    print(call.json ? json_text(as_json(result)) : as_text(result));
 }
 
 }  // namespace
@@ -211,7 +215,7 @@ command rtl_command() {
            {"area", "", "synthesise with Yosys: flip-flops, gate equivalents and logic depth"}},
           run_rtl,
           {},
-          {"inject"}};
+          {"inject", "faults"}};
 }
 
 }  // namespace scanfeed

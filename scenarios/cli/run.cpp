@@ -4,6 +4,7 @@
 
 #include "compressor/base/errors.hpp"
 #include "scenarios/cli/console.hpp"
+#include "scenarios/cli/fault_output.hpp"
 #include "scenarios/cli/prepared_run.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/flow/run/buffer_trace.hpp"
@@ -29,6 +30,7 @@ void run_simulation(const invocation& call) {
   std::optional<output_file> report_file;
   if (!chosen.outputs.report.empty()) report_file.emplace(chosen.outputs.report);
 
+  fault_output faults(call, chosen);
   const compression compressed = prepared.compress();
   std::optional<waveform> waves;
   if (vcd_file) {
@@ -46,8 +48,10 @@ void run_simulation(const invocation& call) {
                                   run_command_text(call.files, call.given)));
     report_file->commit();
   }
+  if (result.compressed.coverage) faults.write(result.compressed.coverage->fault_lines);
   print_warnings(result.compressed.warnings);
-  print(call.json ? json_text(as_json(result)) : as_text(result));
+  if (!faults.takes_standard_output())
+    print(call.json ? json_text(as_json(result)) : as_text(result));
 }
 
 }  // namespace

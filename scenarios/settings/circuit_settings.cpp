@@ -41,7 +41,7 @@ std::vector<setting> declare_circuit_settings() {
   {"circuit", "top", circuit_stage, "MODULE", "its top module (default: the one that no other uses)",
    word<circuit, &circuit_settings::top>},
   one_of<fault_model, circuit, &circuit_settings::model>(fault_model_names,
-   {"circuit", "fault-model", circuit_stage, "MODEL", "stuck-at, transition or both"}),
+   {"circuit", "fault-model", circuit_stage, "MODEL", "stuck-at (default), transition, or both (default for keeping the coverage of a transition test)"}),
   one_of<keeping, circuit, &circuit_settings::keep>(keeping_names,
    {"circuit", "keep", circuit_stage, "WHAT", "care-bits, or only the fault coverage, which needs --netlist"}),
   reaching(setting_reach::input, words<circuit, &circuit_settings::defines>(

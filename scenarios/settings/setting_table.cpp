@@ -144,6 +144,8 @@ std::vector<setting> declare_settings() {
    word<&settings::workers, &worker_settings::slurm_options>},
 
   {"output", "vcd", run_output_stage, "OUT.vcd", "write a waveform", word<&settings::outputs, &output_settings::vcd>, always},
+  {"output", "faults", run_output_stage, "OUT", "with --netlist: write each fault with its class and its first pattern",
+   word<&settings::outputs, &output_settings::faults>, always},
   {"output", "report", run_output_stage, "OUT.html", "write a report for the browser", word<&settings::outputs, &output_settings::report>, always},
   };
 }

@@ -32,8 +32,8 @@ struct circuit_settings {
   std::vector<std::string> defines;
   bool masks_mismatches = false;
   std::vector<std::pair<std::string, bool>> held_ports;
-  scan_options scan;  ///< but for its chains and held ports
-  fault_model model = fault_model::stuck_at;
+  scan_options scan;                 ///< but for its chains and held ports
+  std::optional<fault_model> model;  ///< unset: stuck-at, or both if a transition test is kept
   keeping keep = keeping::care_bits;
   std::string inject;    ///< empty, or the name of a fault
   unsigned threads = 0;  ///< 0 for all cores
@@ -95,6 +95,7 @@ struct worker_settings {
 struct output_settings {
   std::string vcd;
   std::string report;
+  std::string faults;
 };
 
 /// All that options and scenario files can say, stage by stage. What is unset follows from the

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "compressor/base/units.hpp"
+#include "scenarios/views/coverage_view.hpp"
 #include "scenarios/views/html/chart.hpp"
 #include "scenarios/views/text/text_page.hpp"
 
@@ -55,6 +56,7 @@ json as_json(const grade_result& result) {
            {"faults", result.graded.faults},
            {"detected", result.graded.detected},
            {"coverage", result.graded.coverage()},
+           {"coverage_by_model", as_json(result.by_model)},
            {"fault_classes", classes},
            {"responses_checked", result.responses.checked},
            {"response_mismatches", result.responses.mismatches},
@@ -84,16 +86,19 @@ std::string as_text(const grade_result& result) {
   page.row("model",
            fmt::format("{}{}", model_words(result.model),
                        result.launches_on_shift ? ", with launches on the last shift" : ""));
-  page.row("coverage", fmt::format("{:.2f}%: {} of {}", result.graded.coverage(),
-                                   with_commas(result.graded.detected),
-                                   counted(result.graded.faults, "fault")));
+  for (const model_coverage& each : result.by_model) {
+    page.row(result.by_model.size() > 1 ? model_words(each.model) : "coverage",
+             fmt::format("{:.2f}%: {} of {}", each.percent(), with_commas(each.detected),
+                         counted(each.faults, "fault")));
+  }
   constexpr std::array<std::string_view, fault_class_names.size()> meanings{
       "by simulation",
-      "which break shifting",
-      "scan enables stuck on, counted as detected",
+      "which break shifts that are strobed",
+      "scan enables stuck on that no pattern shows, not counted",
       "on constant pins",
       "with no path to an observed value",
-      "others"};
+      "others",
+      "that the test of this chip cannot reach"};
   for (std::size_t kind = 0; kind < meanings.size(); ++kind) {
     if (result.class_sizes[kind] == 0) continue;
     page.row(fault_class_names[kind],
@@ -103,12 +108,14 @@ std::string as_text(const grade_result& result) {
 }
 
 std::string grade_report(const grade_result& result, const std::string& command) {
-  const std::string coverage = fmt::format("{:.2f}%", result.graded.coverage());
+  const std::string coverage = percent_text(result.by_model);
   page_lead lead{
       .kind = "grade",
       .subject = result.name,
-      .verdict = fmt::format("The test detects {} of the {} faults of {}.", coverage,
-                             model_words(result.model), result.top),
+      .verdict = fmt::format(
+          "The test detects {} of the {}faults of {}.", coverage,
+          result.by_model.size() > 1 ? "" : std::string(model_words(result.model)) + " ",
+          result.top),
       .tiles = {{"Coverage", coverage, counted(result.graded.faults, "fault")},
                 {"Patterns", with_commas(result.patterns), counted(result.scan_cells, "scan cell")},
                 {"Wrong responses", with_commas(result.responses.mismatches),
@@ -121,21 +128,11 @@ std::string grade_report(const grade_result& result, const std::string& command)
     lead.findings.push_back(mismatch_message(result.name, result.top, result.responses));
   html_page page(lead);
   page.section("coverage", html_page::half, "Coverage against patterns",
-               "The curve starts at the faults that break shifting, which any load detects.",
+               "The curve starts at the faults that break shifting, which need no capture.",
                coverage_chart(result.coverage_curve));
   page.section("figures", html_page::half, "All figures", "As the terminal shows them.",
                scrolling("All figures", {"<pre>" + escaped(as_text(result)) + "</pre>\n"}));
   return page.text();
-}
-
-void write_fault_list(const circuit_test& test, const grade_result& result, output_file& out) {
-  const fault_list& faults = test.faults();
-  for (fault_index index = 0; index < faults.size(); ++index) {
-    const std::uint32_t first = result.graded.first_patterns[faults.target_of(index)];
-    out.write(fmt::format("{} {} {}\n", faults.name(test.design(), index),
-                          fault_class_names[static_cast<unsigned>(result.classes[index])],
-                          first == no_index ? "-" : std::to_string(first)));
-  }
 }
 
 json as_json(const relaxation& result) {
@@ -147,6 +144,7 @@ json as_json(const relaxation& result) {
           {"faults", result.kept.applied.faults},
           {"detected", result.kept.applied.detected},
           {"coverage", result.kept.applied.coverage()},
+          {"coverage_by_model", as_json(result.by_model)},
           {"lost_faults", result.kept.lost.size()},
           {"warnings", result.warnings}};
 }
@@ -158,8 +156,7 @@ std::string as_text(const relaxation& result) {
                                    with_commas(result.patterns_passed_through)));
   page.row("care bits", fmt::format("{}, from {}", with_commas(result.care_bits_after),
                                     with_commas(result.care_bits_before)));
-  page.row("coverage", fmt::format("{:.2f}% under any fill, and no fault lost",
-                                   result.kept.applied.coverage()));
+  page.row("coverage", percent_text(result.by_model) + " under any fill, and no fault lost");
   page.row("kept", fmt::format("{} faults only: what else the source detects may change",
                                model_words(result.model)));
   return page.text();

@@ -4,6 +4,7 @@
 
 #include "model/compactor/compactor_shape.hpp"
 #include "scenarios/settings/values.hpp"
+#include "scenarios/views/coverage_view.hpp"
 #include "tester/stil/stil_export.hpp"
 
 namespace scanfeed {
@@ -44,6 +45,7 @@ void add_machine(json& out, const chip_config& machine) {
 void add_coverage(json& out, const compression_summary& summary) {
   out["keep"] = summary.kept_faults.empty() ? keeping_names[0] : keeping_names[1];
   out["patterns_applied"] = summary.patterns_applied;
+  out["chain_tests"] = summary.chain_tests;
   const coverage_result found = summary.coverage.value_or(coverage_result{});
   const auto add = [&](const char* key, const json& value) {
     out[key] = summary.coverage ? value : nullptr;
@@ -52,6 +54,8 @@ void add_coverage(json& out, const compression_summary& summary) {
   add("faults", found.faults);
   add("detected", found.detected);
   add("coverage", found.percent);
+  add("coverage_by_model", as_json(found.by_model));
+  add("faults_outside_test", found.faults_outside_test);
   add("source_coverage", found.knows_source ? json(found.source_percent) : nullptr);
   add("lost_faults", found.knows_source ? json(found.lost_faults) : nullptr);
   add("patterns_passed_through", found.patterns_passed_through);
@@ -64,7 +68,7 @@ void add_responses(json& out, const std::optional<response_result>& responses) {
   const auto add = [&](const char* key, const json& value) {
     out[key] = responses ? value : nullptr;
   };
-  add("test_passed", found.passed);
+  add("test_passed", found.log.passed());
   add("first_failing_pattern", or_null(found.first_failing_pattern));
   add("injected", unless_empty(found.injected));
   add("compared_bits", found.log.compared_bits);

@@ -7,6 +7,7 @@
 #include "compressor/base/units.hpp"
 #include "model/compactor/compactor_shape.hpp"
 #include "scenarios/settings/values.hpp"
+#include "scenarios/views/coverage_view.hpp"
 
 namespace scanfeed {
 namespace {
@@ -17,17 +18,15 @@ std::string models_text(std::string_view name) {
   return name == "both" ? "stuck-at and transition" : std::string(name);
 }
 
-std::string verdict_text(const response_result& responses) {
-  if (responses.passed) {
+std::string verdict_text(const response_result& responses, bool signs) {
+  if (responses.log.passed()) {
     return responses.injected.empty() ? "passes the good chip" : "passes the bad chip";
-  }
-  if (responses.breaks_shifting) {
-    return "fails the chip from the first pattern on, by implication: the fault breaks shifting";
   }
   return fmt::format("fails the chip {}, with {} in all",
                      responses.first_failing_pattern ? fmt::format("in pattern {} (counted from 0)",
                                                                    *responses.first_failing_pattern)
-                                                     : "on its signature",
+                     : signs                         ? "on its signature"
+                                                     : "in its chain test",
                      counted(responses.log.failed_bits, "wrong bit"));
 }
 
@@ -83,12 +82,20 @@ void add_coverage_rows(text_page& page, const compression_summary& summary) {
     page.row("left untouched", counted(found.patterns_passed_through, "pattern") +
                                    " that test the chains, leave state or are not fully simulated");
   }
-  page.row("detected",
-           fmt::format("{:.2f}% of {} {} faults{}", found.percent, with_commas(found.faults),
-                       models_text(name_of(found.model, fault_model_names)),
-                       found.knows_source
-                           ? fmt::format("; the source detects {:.2f}%", found.source_percent)
-                           : ""));
+  if (summary.chain_tests > 0) page.row("chain test", counted(summary.chain_tests, "further load"));
+  for (std::size_t place = 0; place < found.by_model.size(); ++place) {
+    const model_coverage& each = found.by_model[place];
+    std::string text = fmt::format("{:.2f}% of {} {} faults", each.percent(),
+                                   with_commas(each.faults), model_words(each.model));
+    if (found.knows_source) {
+      text += fmt::format("; the source detects {:.2f}%", found.source_by_model[place].percent());
+    }
+    page.row(place == 0 ? "detected" : "", text);
+  }
+  if (found.faults_outside_test > 0) {
+    page.row("outside the test",
+             counted(found.faults_outside_test, "fault") + " on old scan links and unused pads");
+  }
   page.row("lost", found.knows_source ? counted(found.lost_faults, "fault")
                                       : "not known; that needs the pattern file");
 }
@@ -112,7 +119,7 @@ void add_response_rows(text_page& page, const run_result& result) {
   if (result.machine.mask_slices > 0)
     page.row("masked", counted(responses.masked_patterns, "pattern"));
   if (!responses.injected.empty()) page.row("injected", printable(responses.injected));
-  page.row("the tester", verdict_text(responses));
+  page.row("the tester", verdict_text(responses, compactor_shape(result.machine).accumulates()));
   if (const auto cycle = responses.log.stopped_at)
     page.row("stopped", "in cycle " + with_commas(*cycle));
   for (std::size_t i = 0; i < std::min(responses.log.first_fails.size(), most_fails_shown); ++i) {

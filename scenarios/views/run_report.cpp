@@ -8,6 +8,7 @@
 
 #include "compressor/base/units.hpp"
 #include "compressor/table/table_code.hpp"
+#include "scenarios/views/coverage_view.hpp"
 #include "scenarios/views/cycle_bars.hpp"
 #include "scenarios/views/html/chart.hpp"
 #include "scenarios/views/terminal.hpp"
@@ -46,7 +47,7 @@ page_lead lead_of(const run_result& result, const std::string& command) {
                           counted(machine.pins + machine.out_pins, "data pin")});
   }
   if (const auto& coverage = result.compressed.coverage) {
-    lead.tiles.push_back({"Coverage", fmt::format("{:.2f}%", coverage->percent),
+    lead.tiles.push_back({"Coverage", percent_text(coverage->by_model),
                           coverage->knows_source ? counted(coverage->lost_faults, "fault") + " lost"
                                                  : counted(coverage->faults, "fault")});
   }

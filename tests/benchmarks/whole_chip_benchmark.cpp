@@ -14,6 +14,7 @@
 
 #include "compressor/base/errors.hpp"
 #include "scenarios/flow/encoding/compression.hpp"
+#include "scenarios/flow/grading/responders.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/flow/program/rehearsal.hpp"
 #include "scenarios/flow/run/response_trial.hpp"
@@ -68,7 +69,7 @@ void compare_speeds(const std::string& patterns, const std::string& netlist,
   const auto circuit = input.circuit->under(test);
   for (int round = 0; round < chip_rounds; ++round) {
     const std::clock_t start = std::clock();
-    try_chip({test, chip, programs, played.strobes, circuit.get()});
+    try_chip({test, chip, programs, played.strobes, simulated_responder(*circuit)});
     model = std::min(model, seconds_since(start));
     rtl = std::min(rtl, timed_script("obj_dir/Vtestbench", folder));
   }

@@ -17,7 +17,7 @@ class coverage_keeper::pass {
         is_open_(test_.faults().targets().size()),
         open_probes_(test_.protocols().size()) {
     for (std::uint32_t target = 0; target < is_open_.size(); ++target)
-      is_open_[target] = plan.source().first_patterns[target] != no_index ? 1 : 0;
+      is_open_[target] = plan.is_wanted(target) ? 1 : 0;
   }
 
   std::optional<kept_cube> next() {
@@ -105,7 +105,7 @@ class coverage_keeper::pass {
   const coverage_plan& plan_;
   const circuit_test& test_;
   std::uint64_t next_source_ = 0;
-  std::vector<std::uint8_t> is_open_;  // for each target: the source detects it, and we do not yet
+  std::vector<std::uint8_t> is_open_;  // for each target: it is wanted, and not yet detected
   std::vector<std::optional<std::vector<fault_probe>>> open_probes_;  // for each protocol
   cube_tracer tracer_;
   lane_simulator simulator_{1};

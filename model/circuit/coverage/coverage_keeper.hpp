@@ -38,6 +38,11 @@ class coverage_plan {
   std::span<const std::uint32_t> last_chances(std::uint64_t pattern) const {
     return last_chances_[pattern];
   }
+  /// Whether fills are chosen for a fault target: the source detects it, or its ATPG has assumed
+  /// so.
+  bool is_wanted(std::uint32_t target) const {
+    return source_.first_patterns[target] != no_index || test_->faults().targets()[target].assumed;
+  }
   /// How much it is worth if a fill detects a fault target: more for one that fills seldom detect.
   float worth(std::uint32_t target) const { return worths_[target]; }
 

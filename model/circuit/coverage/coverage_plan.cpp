@@ -60,7 +60,11 @@ coverage_plan::coverage_plan(const circuit_test& test, const grading_options& op
     passes_through_.push_back(test.protocol_of(pattern) == no_index || test.is_chain_test(pattern));
   keep_unexplained(checker);
   keep_history();
-  for (const std::uint32_t count : random_detections(test, last_chances_.all()))
+  std::vector<std::uint32_t> wanted;
+  for (std::uint32_t target = 0; target < source_.first_patterns.size(); ++target) {
+    if (is_wanted(target)) wanted.push_back(target);
+  }
+  for (const std::uint32_t count : random_detections(test, wanted))
     worths_.push_back(1.0F / static_cast<float>(1 + count * count));
 }
 

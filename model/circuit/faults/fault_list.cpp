@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "model/circuit/faults/shift_faults.hpp"
-
 namespace scanfeed {
 namespace {
 
@@ -109,34 +107,10 @@ fault_list::fault_list(const netlist& design, const circuit_logic& logic, fault_
   }
 }
 
-void fault_list::mark_shift_faults(const netlist& design, const circuit_logic& logic,
-                                   const scan_binding& binding) {
-  const shift_faults breaking(logic, binding.trace);
-  // A file without chains comes from an ATPG for the logic alone, to which the output of a cell is
-  // one more input. Its faults then count only where the logic shows them, as they do for that
-  // ATPG.
-  const auto is_input_of_logic = [&](const place& at) {
-    return binding.replay.chains.empty() && at.instance != no_index &&
-           !design.type_of(design.instances[at.instance]).storage.empty() &&
-           !design.type_of(design.instances[at.instance]).is_clock_gate &&
-           design.type_of(design.instances[at.instance]).pins[at.pin].function != no_node;
-  };
-  // Each fault model has two faults for each place.
-  for (fault_index index = 0; index < size();) {
-    for (const place& at : places_) {
-      const fault_site site = at.site(design, logic);
-      for (const bool value : {site.inverted, !site.inverted}) {
-        fault_target& target = targets_[target_of_[index++]];
-        // A signal that holds still while the chains shift is not tested for speed by them.
-        if (breaking.contains(site.at, value) &&
-            (!target.transition || breaking.contains(site.at, !value))) {
-          target.breaks_shifting = true;
-          target.implied |= !is_input_of_logic(at);
-        }
-        if (breaking.keeps_shifting(site.at, value) && !target.transition) target.assumed = true;
-      }
-    }
-  }
+pin_fault fault_list::pin_in(const netlist& design, const circuit_logic& logic,
+                             fault_index index) const {
+  const fault_site site = places_[index / 2 % places_.size()].site(design, logic);
+  return {site.at, (index % 2 == 1) != site.inverted};
 }
 
 fault fault_list::operator[](fault_index index) const {

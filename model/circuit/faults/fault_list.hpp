@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "model/circuit/faults/fault_model.hpp"
+#include "model/circuit/faults/shift_faults.hpp"
 #include "model/circuit/scan/scan_binding.hpp"
+#include "model/circuit/sequential/lane_program.hpp"
 
 namespace scanfeed {
 
@@ -26,11 +28,20 @@ struct fault_target {
   /// It is stuck only in the capture, and only if it had that value at the launch.
   bool transition = false;
   bool breaks_shifting = false;
-  /// It breaks shifting, and so counts as detected without being simulated.
+  /// A chain test on the design's own chains shows it.
   bool implied = false;
-  /// It is a scan enable that is stuck on, which counts as detected. It is simulated all the same,
-  /// so that what the source shows of it is kept.
+  /// It is on a gate between two cells, which other chains would leave out.
+  bool is_on_link = false;
+  /// It is a scan enable that is stuck on, which ATPGs count as detected without showing it.
   bool assumed = false;
+};
+
+/// A design with new chains. Its instances and ports begin with those of the original.
+struct chip_chains {
+  const netlist& design;
+  const circuit_logic& logic;
+  const scan_trace& trace;
+  std::vector<std::uint32_t> bypassed_ports;  ///< inputs whose values come from cells
 };
 
 /// Two faults of each model on every port and on every connected pin.
@@ -38,9 +49,11 @@ class fault_list {
  public:
   fault_list() = default;
   fault_list(const netlist& design, const circuit_logic& logic, fault_model model);
-  /// Notes what shifting alone tells of each target. Nothing else here depends on the chains.
+  /// Notes what shifting alone tells of each fault. Nothing else here depends on the chains.
   void mark_shift_faults(const netlist& design, const circuit_logic& logic,
-                         const scan_binding& binding);
+                         const scan_binding& binding, const chain_traffic& traffic);
+  /// Then says it anew for a chip that has the design on other chains.
+  void move_to(const chip_chains& chip, const chain_traffic& traffic);
 
   fault_model model() const { return model_; }
   fault_index size() const { return static_cast<fault_index>(target_of_.size()); }
@@ -54,10 +67,24 @@ class fault_list {
   std::uint32_t target_of(fault_index index) const { return target_of_[index]; }
   /// One of the faults for which a target stands.
   fault_index fault_of(std::uint32_t target) const { return fault_of_[target]; }
-  /// Whether the fault breaks shifting, so that any load fails with it.
-  bool is_implied(fault_index index) const { return targets_[target_of(index)].breaks_shifting; }
+  /// Whether the fault can disturb shifting, on the design's own chains or on a chip's.
+  bool breaks_shifting(fault_index index) const {
+    return targets_[target_of(index)].breaks_shifting;
+  }
+  /// Whether the test's shifts alone show it.
+  bool is_implied(fault_index index) const { return roles_[index] == role::implied; }
+  /// Whether it is on a pad that the chip's test never uses.
+  bool is_bypassed(fault_index index) const { return roles_[index] == role::bypassed; }
+  /// Whether only the design's own chains show it by shifting.
+  bool is_on_old_chains(fault_index index) const { return roles_[index] == role::on_old_chains; }
+  /// Whether the captures have to show the target.
+  bool needs_simulation(std::uint32_t target) const { return is_open_[target]; }
+  /// Where it acts in the logic of the design, or of a chip that has the design first.
+  pin_fault pin_in(const netlist& design, const circuit_logic& logic, fault_index index) const;
 
  private:
+  enum class role : std::uint8_t { none, implied, on_old_chains, bypassed };
+
   struct place {
     instance_index instance;
     std::uint32_t pin;
@@ -65,11 +92,18 @@ class fault_list {
     fault_site site(const netlist& design, const circuit_logic& logic) const;
   };
 
+  /// Among the faults that break shifting, those that do so in the states of this traffic.
+  std::vector<bool> corrupting(const netlist& design, const circuit_logic& logic,
+                               const scan_trace& trace, const chain_traffic& traffic,
+                               const shift_faults& breaking) const;
+
   fault_model model_ = fault_model::stuck_at;
   std::vector<place> places_;
   std::vector<fault_target> targets_;
   std::vector<std::uint32_t> target_of_;
   std::vector<fault_index> fault_of_;
+  std::vector<role> roles_;    // for each fault
+  std::vector<bool> is_open_;  // for each target
 };
 
 }  // namespace scanfeed

@@ -16,6 +16,26 @@ constexpr std::string_view model_words(fault_model model) {
                                     : fault_model_names[static_cast<unsigned>(model)];
 }
 
+/// The faults to grade.
+struct fault_choice {
+  fault_model model = fault_model::stuck_at;
+  /// Whether a pattern with a single pulse launches transitions with its last shift.
+  bool launches_on_shift = true;
+
+  fault_choice(fault_model own, bool on_shift = true) : model(own), launches_on_shift(on_shift) {}
+};
+
+/// What a test detects of the faults of one model.
+struct model_coverage {
+  fault_model model = fault_model::stuck_at;
+  std::uint64_t faults = 0;
+  std::uint64_t detected = 0;
+
+  double percent() const {
+    return faults == 0 ? 100 : 100 * static_cast<double>(detected) / static_cast<double>(faults);
+  }
+};
+
 /// A place in a fault_list.
 using fault_index = std::uint32_t;
 

@@ -4,10 +4,13 @@
 
 namespace scanfeed {
 
-shift_faults::shift_faults(const circuit_logic& logic, const scan_trace& trace)
+shift_faults::shift_faults(const circuit_logic& logic, const scan_trace& trace,
+                           const shift_evidence& evidence)
     : logic_(logic), values_(trace.values), marks_(logic.graph.pins()) {
   for (const traced_chain& chain : trace.chains) {
-    for (const scan_cell& cell : chain.cells) need(logic.storage[cell.storage].data);
+    for (const scan_cell& cell : chain.cells) {
+      if (evidence.entering[cell.storage]) need(logic.storage[cell.storage].data);
+    }
   }
   follow_all();
   data_marks_ = marks_;
@@ -17,24 +20,37 @@ shift_faults::shift_faults(const circuit_logic& logic, const scan_trace& trace)
   }
 
   const auto need_controls = [&](const circuit_storage& element) {
-    need(element.data);
     need(element.clock);
     for (const literal reset : {element.set, element.clear}) {
       if (values_.is_constant(reset)) need(reset);
     }
   };
   for (const traced_chain& chain : trace.chains) {
-    for (const scan_cell& cell : chain.cells) need_controls(logic.storage[cell.storage]);
-    for (const lockup_cell& lockup : chain.lockups)
-      need_controls(logic.storage[lockup.cell.storage]);
-    if (chain.scan_out != no_index) need(literal_of(logic.ports[chain.scan_out].sensed));
-  }
-  while (!pending_.empty()) {
-    follow_all();
-    for (const circuit_storage& element : logic.storage) {
-      if (element.kind == storage_kind::latch && marks_[element.state] != 0) need_controls(element);
+    for (const scan_cell& cell : chain.cells) {
+      if (evidence.leaving[cell.storage]) need_controls(logic.storage[cell.storage]);
+    }
+    for (const auto& [cell, twin] : chain.lockups) {
+      if (!evidence.entering[twin.storage]) continue;
+      need(logic.storage[cell.storage].data);
+      need_controls(logic.storage[cell.storage]);
+    }
+    if (chain.scan_out != no_index && evidence.leaving[chain.cells.back().storage]) {
+      need(literal_of(logic.ports[chain.scan_out].sensed));
     }
   }
+  const auto follow_latches = [&](bool with_controls) {
+    do {
+      follow_all();
+      for (const circuit_storage& element : logic.storage) {
+        if (element.kind != storage_kind::latch || marks_[element.state] == 0) continue;
+        need(element.data);
+        if (with_controls) need_controls(element);
+      }
+    } while (!pending_.empty());
+  };
+  follow_latches(false);
+  path_marks_ = marks_;
+  follow_latches(true);
 }
 
 bool shift_faults::keeps_shifting(gate_pin pin, bool stuck_at) const {

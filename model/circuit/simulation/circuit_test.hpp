@@ -36,21 +36,27 @@ struct logic_design {
 class carried_state;
 
 /// A design, the source's patterns bound to it, and its faults: all that simulation starts from. It
-/// never changes, so threads may share it.
+/// does not change once it is made and put on its chip, so threads may share it.
 class circuit_test {
  public:
   /// `patterns` must have its replay. Throws input_error as bind_patterns() does.
   /// `is_sequential` is for patterns made from a sequential test, whatever they expect themselves.
-  circuit_test(logic_design design, const pattern_file& patterns, fault_model model,
+  circuit_test(logic_design design, const pattern_file& patterns, fault_choice faults,
                unsigned threads, bool is_sequential = false);
   circuit_test(netlist design, const pattern_file& patterns, fault_model model)
       : circuit_test(logic_design(std::move(design)), patterns, model, 1) {}
+
+  /// From now on the faults are those of a chip that has the design on other chains.
+  void move_to(const chip_chains& chip, const chain_traffic& traffic) {
+    faults_.move_to(chip, traffic);
+  }
 
   const netlist& design() const { return design_; }
   const circuit_logic& logic() const { return logic_; }
   const scan_binding& binding() const { return binding_; }
   const test_replay& replay() const { return binding_.replay; }
   const fault_list& faults() const { return faults_; }
+  fault_choice choice() const { return choice_; }
   const test_set& cubes() const { return cubes_; }
   /// The source's own patterns.
   std::vector<applied_pattern> source_patterns() const;
@@ -71,6 +77,12 @@ class circuit_test {
   bool is_sequential() const;
   /// Whether a pattern has all care bits of its source.
   bool is_whole(const applied_pattern& pattern) const;
+  /// Whether the file masks a value that simulation knows: a cell, or an output after the cells.
+  /// The value is then X in every response to that pattern.
+  bool masks(std::uint64_t pattern, std::uint64_t place) const {
+    return !masks_.empty() && !masks_[pattern].empty() && masks_[pattern][place];
+  }
+  bool has_masks() const { return !masks_.empty(); }
   /// Whether a pattern is there to test the chains: nothing pulses after its load, and it has no
   /// capture cycle or loads 0011 over and over.
   bool is_chain_test(std::uint64_t pattern) const;
@@ -79,13 +91,16 @@ class circuit_test {
   bool launches_on_shift() const;
 
  private:
-  void unroll_protocols(bool with_launch);
+  void unroll_protocols();
+  void mark_shift_faults();
 
   netlist design_;
   circuit_logic logic_;
   scan_binding binding_;
+  fault_choice choice_;
   fault_list faults_;
   test_set cubes_;
+  std::vector<bit_string> masks_;  // for each pattern, if any has one
   std::vector<std::uint32_t> chain_lengths_;
   std::vector<unrolled_circuit> protocols_;
   std::vector<std::uint32_t> protocol_of_;

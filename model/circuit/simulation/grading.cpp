@@ -54,7 +54,7 @@ class protocol_grader {
       std::vector<std::uint32_t> open;
       open.reserve(first_patterns_.size());
       for (std::uint32_t target = 0; target < first_patterns_.size(); ++target) {
-        if (!test_.faults().targets()[target].implied && first_patterns_[target] > places_[0])
+        if (test_.faults().needs_simulation(target) && first_patterns_[target] > places_[0])
           open.push_back(target);
       }
       queue_ = std::make_unique<probe_queue>(circuit_, test_.faults(), open,
@@ -168,6 +168,19 @@ std::vector<response> good_responses(const circuit_test& test,
 
 }  // namespace
 
+std::vector<model_coverage> coverage_by_model(const fault_list& list,
+                                              const std::function<bool(fault_index)>& detects) {
+  std::vector<model_coverage> all{{list.model()}};
+  if (list.model() == fault_model::both) all = {{fault_model::stuck_at}, {fault_model::transition}};
+  for (fault_index index = 0; index < list.size(); ++index) {
+    model_coverage& own =
+        list.targets()[list.target_of(index)].transition ? all.back() : all.front();
+    ++own.faults;
+    own.detected += detects(index) ? 1 : 0;
+  }
+  return all;
+}
+
 grading grade(const circuit_test& test, std::span<const applied_pattern> patterns,
               const grading_options& options) {
   const carried_state& state = test.state();
@@ -180,13 +193,15 @@ grading grade(const circuit_test& test, std::span<const applied_pattern> pattern
   for (std::uint32_t target = 0; target < graded.first_patterns.size(); ++target) {
     const fault_target& fault = test.faults().targets()[target];
     const bool unsettles = state.leads_to_steady(fault.at.gate);
-    if (fault.implied || !(is_sequential ? state.leads_out(fault.at.gate) : with_luck || unsettles))
+    if (!test.faults().needs_simulation(target) ||
+        !(is_sequential ? state.leads_out(fault.at.gate) : with_luck || unsettles))
       continue;
     // What was found with the good design's steady values need not hold for this fault.
     if (unsettles) graded.first_patterns[target] = no_index;
     targets.push_back(target);
   }
-  const std::vector<response> good = good_responses(test, patterns, with_luck);
+  const std::vector<response> good =
+      without_masked(test, patterns, good_responses(test, patterns, with_luck));
   if (is_sequential && options.see_responses) {
     std::vector<std::uint32_t> places(patterns.size());
     std::iota(places.begin(), places.end(), 0);
@@ -218,7 +233,8 @@ std::vector<fault_index> lost_faults(const circuit_test& test, const grading& so
   std::vector<fault_index> lost;
   for (fault_index index = 0; index < test.faults().size(); ++index) {
     const std::uint32_t target = test.faults().target_of(index);
-    if (source.first_patterns[target] != no_index && applied.first_patterns[target] == no_index)
+    if (source.first_patterns[target] != no_index && !applied.detects(test.faults(), index) &&
+        !test.faults().is_bypassed(index))
       lost.push_back(index);
   }
   return lost;
@@ -230,8 +246,10 @@ std::vector<fault_class> classes_of(const circuit_test& test, const grading& gra
   test.logic().evaluate(constant_ones);
   std::vector<fault_class> classes(faults.size(), fault_class::detected);
   for (fault_index index = 0; index < faults.size(); ++index) {
-    if (faults.targets()[faults.target_of(index)].implied) {
+    if (faults.is_implied(index)) {
       classes[index] = fault_class::implied;
+    } else if (graded.is_outside(faults, index)) {
+      classes[index] = fault_class::outside;
     } else if (graded.first_patterns[faults.target_of(index)] == no_index) {
       classes[index] = class_of_undetected(test, faults.target_of(index), constant_ones);
     }

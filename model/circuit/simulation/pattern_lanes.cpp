@@ -32,7 +32,9 @@ literal literal_of_cell(std::uint32_t cell) {
   return literal_of(unrolled_circuit::gate_of_cell(cell));
 }
 
-char forced_for(const test_replay& replay, std::uint64_t pattern, const forced_source& source) {
+char forced_for(const circuit_test& test, std::uint64_t pattern, const forced_source& source) {
+  if (source.masked != no_gate) return test.masks(pattern, source.masked) ? '1' : '0';
+  const test_replay& replay = test.replay();
   const replay_cycle& step = replay.cycles[replay.pause_ends[pattern] - 1 + source.step];
   const char value = replay.forced_value(step, source.input);
   if (!source.tells_driven) return value;
@@ -60,7 +62,7 @@ void set_word(lane_simulator& simulator, const circuit_test& test, unsigned word
   for (const forced_source& source : circuit.forced) {
     rails value;
     for (std::size_t lane = 0; lane < places.size(); ++lane) {
-      const char forced = forced_for(test.replay(), patterns[places[lane]].source, source);
+      const char forced = forced_for(test, patterns[places[lane]].source, source);
       value.one |= std::uint64_t{forced == '1'} << lane;
       value.zero |= std::uint64_t{forced == '0'} << lane;
     }
@@ -132,7 +134,7 @@ void apply_patterns(lane_simulator& simulator, const circuit_test& test,
 
 void set_inputs(lane_simulator& simulator, const circuit_test& test, std::uint64_t source) {
   for (const forced_source& input : simulator.circuit().forced) {
-    const char forced = forced_for(test.replay(), source, input);
+    const char forced = forced_for(test, source, input);
     *simulator.ones(literal_of(input.gate)) = forced == '1' ? ~std::uint64_t{0} : 0;
     *simulator.ones(literal_of(input.gate, true)) = forced == '0' ? ~std::uint64_t{0} : 0;
   }

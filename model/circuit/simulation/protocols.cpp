@@ -65,6 +65,24 @@ bool has_pulse(const cycle_shape& shape) {
   });
 }
 
+bool pulses_after_load(const test_replay& replay, std::uint64_t pattern) {
+  return std::ranges::any_of(steps_of(replay, pattern).subspan(1), [&](const replay_cycle& step) {
+    return has_pulse(replay.shape_of(step));
+  });
+}
+
+bool launches_by_itself(const test_replay& replay, std::uint64_t first, std::uint64_t patterns) {
+  std::int64_t lead = 0;
+  for (std::uint64_t pattern = first; pattern < first + patterns; ++pattern) {
+    std::uint64_t pulses = 0;
+    for (const replay_cycle& step : steps_of(replay, pattern).subspan(1)) {
+      if (has_pulse(replay.shape_of(step))) pulses += step.repeats;
+    }
+    if (pulses > 0) lead += pulses > 1 ? 1 : -1;
+  }
+  return lead > 0;
+}
+
 launch_timing timing_of(const test_replay& replay, std::span<const replay_cycle> steps) {
   launch_timing timing;
   const auto add = [&](cycle_instant next) { timing.launch = std::exchange(timing.capture, next); };

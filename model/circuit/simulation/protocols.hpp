@@ -29,6 +29,12 @@ std::span<const replay_cycle> steps_of(const test_replay& replay, std::uint64_t 
 /// Whether anything pulses in a cycle of this shape.
 bool has_pulse(const cycle_shape& shape);
 
+/// Whether anything pulses between a pattern's load and its unload.
+bool pulses_after_load(const test_replay& replay, std::uint64_t pattern);
+
+/// Whether most of these patterns that capture pulse twice or more, as a test for delays does.
+bool launches_by_itself(const test_replay& replay, std::uint64_t first, std::uint64_t patterns);
+
 /// One of the cycles that a step stands for. Step 0 is none.
 struct cycle_instant {
   std::size_t step = 0;

@@ -76,4 +76,34 @@ response_check check_responses(const circuit_test& test) {
   return checker.result();
 }
 
+std::vector<bit_string> masks_of(const circuit_test& test) {
+  const test_replay& replay = test.replay();
+  const std::uint64_t cells = test.cubes().cells();
+  std::vector<bit_string> masks(test.cubes().patterns());
+  bool has_any = false;
+  std::uint64_t pattern = 0;
+  for (const response& answer : simulate(test, test.source_patterns())) {
+    bit_string mask;
+    const auto add = [&](const bit_string& known, std::uint64_t from, const bit_string& expected,
+                         std::uint64_t first, std::uint64_t count) {
+      for (std::uint64_t done = 0; done < count; done += 64) {
+        mask.append(known.read(from + done, 64) & ~expected.read(first + done, 64),
+                    next_word_bits(count - done));
+      }
+    };
+    add(answer.cells.care, 0, replay.expected.cells.care, pattern * cells, cells);
+    for (const replay_cycle& step : steps_of(replay, pattern).subspan(1)) {
+      if (!replay.shape_of(step).strobes()) continue;
+      add(answer.outputs.care, mask.size() - cells, replay.expected.outputs.care, step.first_output,
+          replay.outputs.size());
+    }
+    if (mask.count_ones() > 0) {
+      masks[pattern] = std::move(mask);
+      has_any = true;
+    }
+    ++pattern;
+  }
+  return has_any ? masks : std::vector<bit_string>();
+}
+
 }  // namespace scanfeed

@@ -41,4 +41,9 @@ class response_checker {
 /// Simulates the source's patterns and checks them all.
 response_check check_responses(const circuit_test& test);
 
+/// For each of the source's patterns, the values that simulation knows and the file does not
+/// expect: empty, or a bit for each cell and then each output. It is all empty if no pattern has
+/// any.
+std::vector<bit_string> masks_of(const circuit_test& test);
+
 }  // namespace scanfeed

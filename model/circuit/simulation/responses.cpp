@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "compressor/patterns/replay_builder.hpp"
 #include "model/circuit/simulation/carried_state.hpp"
 #include "model/circuit/simulation/pattern_lanes.hpp"
 #include "model/circuit/simulation/sequential_grading.hpp"
@@ -83,15 +84,29 @@ void keep_known(const trit_string& from, std::uint64_t first, std::uint64_t coun
 
 }  // namespace
 
+std::vector<response> without_masked(const circuit_test& test,
+                                     std::span<const applied_pattern> patterns,
+                                     std::vector<response> responses) {
+  for (std::size_t index = 0; test.has_masks() && index < responses.size(); ++index) {
+    std::uint64_t place = 0;
+    for (trit_string* values : {&responses[index].cells, &responses[index].outputs}) {
+      for (std::uint64_t own = 0; own < values->size(); ++own) {
+        if (test.masks(patterns[index].source, place++)) forget(*values, own);
+      }
+    }
+  }
+  return responses;
+}
+
 std::vector<response> simulate(const circuit_test& test, std::span<const applied_pattern> patterns,
                                std::optional<fault_index> injected) {
   if (injected && !patterns.empty()) {
     const std::uint32_t target = test.faults().target_of(*injected);
     if (test.is_sequential() ||
         test.state().leads_to_steady(test.faults().targets()[target].at.gate))
-      return simulate_from_power_up(test, patterns, target);
+      return without_masked(test, patterns, simulate_from_power_up(test, patterns, target));
   }
-  return test.is_sequential() ? simulate_with_state(test, patterns)
+  return test.is_sequential() ? without_masked(test, patterns, simulate_with_state(test, patterns))
                               : simulate_apart(test, patterns, injected);
 }
 

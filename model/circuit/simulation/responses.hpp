@@ -22,10 +22,15 @@ struct response {
 };
 
 /// The responses of the good chip, or of one with a fault. The loads and unloads themselves are
-/// taken to work, so for a fault_list::is_implied() fault only its effect on the capture shows.
+/// taken to work, so for a fault that breaks shifting only its effect on the capture shows.
 /// The patterns of a sequential test find the state that the source's earlier patterns leave.
 std::vector<response> simulate(const circuit_test& test, std::span<const applied_pattern> patterns,
                                std::optional<fault_index> injected = std::nullopt);
+
+/// With X for what the file masks. The protocols do that by themselves.
+std::vector<response> without_masked(const circuit_test& test,
+                                     std::span<const applied_pattern> patterns,
+                                     std::vector<response> responses);
 
 /// The responses to each pattern of a replay, in the form in which a file expects them.
 expected_values as_expected_values(const test_replay& replay, std::span<const response> responses);

@@ -92,7 +92,8 @@ void test_player::play_between(std::span<const replay_cycle> cycles, bool& unloa
 
 void test_player::load(const applied_pattern& pattern, bool unloads) {
   std::function<void()> launch;
-  if (slow_.any() && timing_of(replay_, steps_of(replay_, pattern.source)).launches_on_shift)
+  if (slow_.any() && test_.choice().launches_on_shift &&
+      timing_of(replay_, steps_of(replay_, pattern.source)).launches_on_shift)
     launch = [&] { at_launch_ = simulator_.at_faults(); };
   shifter_.pass(replay_.load(pattern.source), &pattern.cells, unloads ? &answer_.cells : nullptr,
                 launch);

@@ -23,7 +23,7 @@ std::vector<bool> scanned_storage(const circuit_logic& logic, const scan_binding
 class protocol_player {
  public:
   protocol_player(const circuit_logic& logic, const scan_binding& binding,
-                  const capture_protocol& protocol, bool with_launch)
+                  const capture_protocol& protocol, fault_choice faults)
       : logic_(logic),
         binding_(binding),
         replay_(binding.replay),
@@ -35,7 +35,8 @@ class protocol_player {
     for (std::uint32_t cell = 0; cell < draft_.cells; ++cell) frames_.add_source();
     draft_.observed.assign(draft_.cells + strobed_values(replay_, protocol.patterns[0]),
                            always_unknown);
-    if (with_launch) timing_ = timing_of(replay_, steps_);
+    if (faults.model != fault_model::stuck_at) timing_ = timing_of(replay_, steps_);
+    if (timing_.launches_on_shift && !faults.launches_on_shift) timing_ = {};
     draft_.launches_on_shift = timing_.launches_on_shift;
     load();
     for (std::size_t step = 1; step < steps_.size(); ++step) play(step);
@@ -47,9 +48,17 @@ class protocol_player {
     }
   }
 
-  unrolled_circuit result() {
+  unrolled_circuit result(std::span<const std::uint32_t> masked) {
     draft_.graph = std::move(frames_.graph());
-    return finished(std::move(draft_), frames_.origins(), logic_.graph.size());
+    for (const std::uint32_t place : masked) {
+      const literal hides = draft_.graph.add_source();
+      draft_.forced.push_back({.gate = gate_of(hides), .masked = place});
+      const std::array operands{hides, draft_.observed[place], always_unknown};
+      draft_.observed[place] = draft_.graph.add(gate_kind::mux, operands);
+    }
+    std::vector<std::uint32_t> origins = frames_.origins();
+    origins.resize(draft_.graph.size(), no_gate);
+    return finished(std::move(draft_), origins, logic_.graph.size());
   }
 
  private:
@@ -202,8 +211,9 @@ class protocol_player {
 }  // namespace
 
 unrolled_circuit unroll(const circuit_logic& logic, const scan_binding& binding,
-                        const capture_protocol& protocol, bool with_launch) {
-  return protocol_player(logic, binding, protocol, with_launch).result();
+                        const capture_protocol& protocol, fault_choice faults,
+                        std::span<const std::uint32_t> masked) {
+  return protocol_player(logic, binding, protocol, faults).result(masked);
 }
 
 std::uint64_t strobed_values(const test_replay& replay, std::uint64_t pattern) {

@@ -12,6 +12,8 @@ struct forced_source {
   std::uint32_t step = 0;
   std::uint32_t input = 0;
   bool tells_driven = false;  ///< it is 1 where the input has a value, and otherwise 0
+  /// Or else it is 1 where the pattern masks the observed value at this place.
+  std::uint32_t masked = no_gate;
 };
 
 /// All that happens from a load to its unload under one protocol, as logic without storage. A gate

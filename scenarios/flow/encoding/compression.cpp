@@ -9,6 +9,7 @@
 #include "compressor/writers/updated_stil.hpp"
 #include "model/circuit/simulation/carried_state.hpp"
 #include "model/stages/decoder_config.hpp"
+#include "scenarios/flow/encoding/chain_test.hpp"
 #include "scenarios/flow/encoding/file_cubes.hpp"
 #include "scenarios/flow/encoding/graded_cubes.hpp"
 #include "scenarios/flow/encoding/stitching_choice.hpp"
@@ -119,8 +120,11 @@ compression compress_on(chosen_layout stitched, const pattern_file& file,
   for (const named_set& set : sets) listed.parts.push_back(set.patterns);
   const compactor_shape shape(chip);
   const auto source = source_for(file, layout, shape, circuit, chosen.circuit.keep);
-  load_sequencer loads(*source, std::move(listed), response_mask::idle(shape).slices(shape),
-                       !kind.traits.unloads_without_data || chip.mask_slices > 0);
+  load_sequencer loads(
+      *source, std::move(listed),
+      {response_mask::idle(shape).slices(shape), response_mask{}.slices(shape),
+       !kind.traits.unloads_without_data || chip.mask_slices > 0,
+       circuit != nullptr ? chain_tests_for(circuit->test(), layout) : std::vector<trit_string>()});
   encoding_task task{loads,
                      chosen.encoder,
                      chosen.chip.limits,
@@ -148,7 +152,7 @@ compression compress_on(chosen_layout stitched, const pattern_file& file,
   if (circuit != nullptr && chosen.circuit.keep == keeping::coverage) {
     for (const std::string& reason : circuit->plan().reasons())
       done.warnings.push_back(fmt::format("{}: {}", file.name, reason));
-    done.test.kept_faults = name_of(chosen.circuit.model, fault_model_names);
+    done.test.kept_faults = name_of(circuit->test().faults().model(), fault_model_names);
     done.test.checksum = decode(done.test);
     // That text has its own primary inputs, and cannot take those that the chains now give.
     if (!file.stil_template.empty() && circuit->test().replay().cell_is_input.empty()) {

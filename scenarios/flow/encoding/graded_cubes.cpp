@@ -1,7 +1,7 @@
 #include "scenarios/flow/encoding/graded_cubes.hpp"
 
-#include "scenarios/flow/grading/pin_coverage.hpp"
 #include "scenarios/flow/grading/responders.hpp"
+#include "scenarios/flow/grading/tested_chip.hpp"
 
 namespace scanfeed {
 namespace {

@@ -14,7 +14,8 @@ std::vector<double> coverage_curve(const circuit_test& test, const grading& grad
   std::vector<double> curve(test.cubes().patterns() + 1);
   for (fault_index index = 0; index < faults.size(); ++index) {
     if (!graded.detects(faults, index)) continue;
-    const std::uint32_t first = graded.first_patterns[faults.target_of(index)];
+    const std::uint32_t first =
+        faults.is_implied(index) ? no_index : graded.first_patterns[faults.target_of(index)];
     ++curve[first == no_index ? 0 : first + 1];
   }
   double sum = 0;
@@ -56,8 +57,9 @@ grade_result grade_source(const test_input& input, const circuit_test& test,
       .graded = grade(test, patterns, options),
       .responses = checker.result(),
       .warnings = input.warnings};
-  result.classes = classes_of(test, result.graded);
-  for (const fault_class kind : result.classes) ++result.class_sizes[static_cast<unsigned>(kind)];
+  result.by_model = result.graded.by_model(test.faults());
+  for (const fault_class kind : classes_of(test, result.graded))
+    ++result.class_sizes[static_cast<unsigned>(kind)];
   result.coverage_curve = coverage_curve(test, result.graded);
   if (result.responses.unknown != 0) {
     result.warnings.push_back(
@@ -65,6 +67,22 @@ grade_result grade_source(const test_input& input, const circuit_test& test,
                     counted(result.responses.unknown, "expected value")));
   }
   return result;
+}
+
+std::string fault_lines(const circuit_test& test, const grading& graded,
+                        const std::function<std::uint32_t(std::uint32_t)>& number_of) {
+  const fault_list& faults = test.faults();
+  std::string lines;
+  fault_index index = 0;
+  for (const fault_class kind : classes_of(test, graded)) {
+    const std::uint32_t first = kind == fault_class::detected
+                                    ? number_of(graded.first_patterns[faults.target_of(index)])
+                                    : no_index;
+    lines += fmt::format("{} {} {}\n", faults.name(test.design(), index++),
+                         fault_class_names[static_cast<unsigned>(kind)],
+                         first == no_index ? "-" : std::to_string(first));
+  }
+  return lines;
 }
 
 std::string mismatch_message(std::string_view name, std::string_view top,

@@ -28,7 +28,7 @@ struct grade_result {
   bool sequential = false;
   bool launches_on_shift = false;
   grading graded;
-  std::vector<fault_class> classes;  ///< for each fault
+  std::vector<model_coverage> by_model;
   std::array<std::uint64_t, fault_class_names.size()> class_sizes{};
   /// In percent: before the first pattern, and after each.
   std::vector<double> coverage_curve;
@@ -40,6 +40,12 @@ struct grade_result {
 
 grade_result grade_source(const test_input& input, const circuit_test& test,
                           grading_options options);
+
+/// A line for each fault: its name, its class and the first pattern that detects it, or `-`.
+/// `number_of` may give a pattern another number, or no_index.
+std::string fault_lines(
+    const circuit_test& test, const grading& graded,
+    const std::function<std::uint32_t(std::uint32_t)>& number_of = std::identity());
 
 /// The message for a file whose expected values are not the circuit's. There must be a mismatch.
 std::string mismatch_message(std::string_view name, std::string_view top,

@@ -15,10 +15,10 @@ const coverage_plan& graded_circuit::plan() const {
   return plan_.value();
 }
 
-std::shared_ptr<const circuit_test> graded_circuit::under(const applied_test& applied) const {
-  return std::make_shared<const circuit_test>(
-      logic_design(test_->design(), test_->logic()), as_pattern_file(applied, "the applied test"),
-      test_->faults().model(), threads_, test_->is_sequential());
+std::unique_ptr<circuit_test> graded_circuit::under(const applied_test& applied) const {
+  return std::make_unique<circuit_test>(logic_design(test_->design(), test_->logic()),
+                                        as_pattern_file(applied, "the applied test"),
+                                        test_->choice(), threads_, test_->is_sequential());
 }
 
 fault_index graded_circuit::fault_named(const std::string& name) const {

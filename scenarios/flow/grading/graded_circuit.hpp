@@ -17,7 +17,7 @@ class graded_circuit {
   /// Grades the patterns when it is first asked.
   const coverage_plan& plan() const;
   /// The same design with the patterns that a test applies.
-  std::shared_ptr<const circuit_test> under(const applied_test& applied) const;
+  std::unique_ptr<circuit_test> under(const applied_test& applied) const;
   /// Throws input_error, with the remedy, if the design has no fault of that name.
   fault_index fault_named(const std::string& name) const;
 

@@ -1,8 +1,8 @@
 #include "scenarios/flow/grading/pin_coverage.hpp"
 
 #include <zlib.h>
+#include "scenarios/flow/grading/grade_result.hpp"
 #include "scenarios/flow/grading/relaxation.hpp"
-#include "scenarios/flow/grading/responders.hpp"
 
 namespace scanfeed {
 namespace {
@@ -16,69 +16,66 @@ std::uint32_t fault_names_of(const circuit_test& test) {
   return static_cast<std::uint32_t>(crc);
 }
 
+// Patterns have the numbers of the source, as in the fail log. The added cells are listed last.
+std::string lines_of(const tested_chip& chip, const grading& graded) {
+  std::string lines = fault_lines(chip.circuit(), graded, [&](std::uint32_t applied) {
+    const load_origin origin = chip.test().plan.origin(applied);
+    return origin.is_chain_test() ? no_index : origin.pattern;
+  });
+  const std::optional<stitched_logic>& gates = chip.stitched();
+  if (!gates) return lines;
+  const netlist& design = gates->stitched.design;
+  const fault_list all(design, gates->logic, chip.circuit().faults().model());
+  for (fault_index fault = 0; fault < all.size(); ++fault) {
+    const instance_index cell = all[fault].instance;
+    if (cell == no_index || cell < gates->stitched.original.instances.size()) continue;
+    lines += all.name(design, fault) + " added -\n";
+  }
+  return lines;
+}
+
 }  // namespace
 
-error_places places_of(const response_errors& errors, const std::vector<std::uint32_t>& places) {
-  error_places found;
-  for (const std::uint32_t cell : errors.wrong_cells) found.wrong.push_back(places[cell]);
-  for (const std::uint32_t cell : errors.unknown_cells) found.unknown.push_back(places[cell]);
-  return found;
-}
-
-grading grade_at_pins(const circuit_test& applied, const applied_test& test,
-                      const compactor_shape& shape, unsigned threads) {
-  const std::vector<applied_pattern> patterns = applied.source_patterns();
-  if (shape.mask_bits() == 0) return grade(applied, patterns, {.threads = threads});
-
-  const error_filter filter(shape);
-  const std::vector<std::uint32_t> places = test.layout.leaving_places();
-  const test_replay& replay = *test.replay();
-  const std::uint64_t loads = test.loads().loads;
-  std::vector<error_filter::view> views;
-  for (const std::uint64_t load : test.pattern_loads) {
-    views.push_back(
-        filter.view_of(load + 1 < loads ? response_mask::in_load(shape, test.load(load + 1))
-                                        : response_mask{bit_string(shape.chains())},
-                       unknown_places(replay.expected.cells, views.size() * places.size(),
-                                      replay.cell_is_input, places)));
-  }
-  const auto visible = [&](std::size_t pattern, const response_errors& errors) {
-    return errors.wrong_output || filter.shows(views[pattern], places_of(errors, places));
-  };
-  const auto weights = [&](std::size_t pattern, std::uint32_t cell) {
-    return filter.weight_of(views[pattern], places[cell]);
-  };
-  return grade(applied, patterns, {.threads = threads, .visible = visible, .weights = weights});
-}
-
-coverage_result checked_coverage(const test_input& input, const circuit_test& applied,
-                                 const applied_test& test, const compactor_shape& shape,
-                                 unsigned threads) {
+coverage_result checked_coverage(const test_input& input, const tested_chip& chip,
+                                 const coverage_options& options) {
+  const circuit_test& applied = chip.circuit();
   const fault_list& faults = applied.faults();
-  kept_coverage kept{grade_at_pins(applied, test, shape, threads)};
+  kept_coverage kept{chip.grade_at_pins(options.threads)};
   coverage_result result{.model = faults.model(),
                          .faults = kept.applied.faults,
                          .detected = kept.applied.detected,
                          .percent = kept.applied.coverage(),
+                         .by_model = kept.applied.by_model(faults),
                          .circuit_area = applied.design().area()};
+  for (fault_index fault = 0; fault < faults.size(); ++fault) {
+    result.faults_outside_test += kept.applied.is_outside(faults, fault) ? 1 : 0;
+  }
+  if (options.lists_faults) result.fault_lines = lines_of(chip, kept.applied);
+
+  const std::optional<design_record>& record = chip.test().design;
   if (input.patterns) {
     const coverage_plan& plan = input.circuit->plan();
     kept.lost = lost_faults(applied, plan.source(), kept.applied);
-    result.source_percent = plan.source().coverage();
+    result.source_by_model = plan.source().by_model(plan.test().faults());
     result.patterns_passed_through = plan.patterns_passed_through();
-  } else if (test.design && test.design->fault_names == fault_names_of(applied) &&
-             test.design->source_detects.size() == faults.size()) {
-    const bit_string& source = test.design->source_detects;
+  } else if (record && record->fault_names == fault_names_of(applied) &&
+             record->source_detects.size() == faults.size()) {
+    const auto source_detects = [&](fault_index fault) { return record->source_detects[fault]; };
     for (fault_index fault = 0; fault < faults.size(); ++fault) {
-      if (source[fault] && !kept.applied.detects(faults, fault)) kept.lost.push_back(fault);
+      if (source_detects(fault) && !kept.applied.detects(faults, fault) &&
+          !faults.breaks_shifting(fault) && !faults.is_bypassed(fault)) {
+        kept.lost.push_back(fault);
+      }
     }
-    result.source_percent =
-        grading{.faults = faults.size(), .detected = source.count_ones()}.coverage();
+    result.source_by_model = coverage_by_model(faults, source_detects);
   } else {
     return result;
   }
   refuse_lost_faults(applied, kept);
+  model_coverage source{.faults = faults.size()};
+  for (const model_coverage& each : result.source_by_model) source.detected += each.detected;
   result.knows_source = true;
+  result.source_percent = source.percent();
   result.lost_faults = kept.lost.size();
   return result;
 }

@@ -27,6 +27,7 @@ relaxation relax_source(const test_input& input, const circuit_test& test,
     result.care_bits_after += cube.cells.care.count_ones();
   result.kept = check_coverage(plan, result.cubes, quiet);
   refuse_lost_faults(test, result.kept);
+  result.by_model = result.kept.applied.by_model(test.faults());
   return result;
 }
 

@@ -16,6 +16,7 @@ struct relaxation {
   std::uint64_t care_bits_after = 0;
   std::uint64_t patterns_passed_through = 0;
   kept_coverage kept;  ///< of the cubes with their X, which any fill can only improve
+  std::vector<model_coverage> by_model;
   std::vector<std::string> warnings;
 };
 

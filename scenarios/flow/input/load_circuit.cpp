@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "compressor/base/errors.hpp"
 #include "compressor/base/parallel_for.hpp"
 #include "model/circuit/fitting/cut_flip_flops.hpp"
 #include "model/circuit/fitting/held_inputs.hpp"
 #include "model/circuit/fitting/wrong_responses.hpp"
 #include "model/circuit/readers/read_netlist.hpp"
+#include "model/circuit/simulation/protocols.hpp"
 
 namespace scanfeed {
 namespace {
@@ -50,6 +52,26 @@ void fit_patterns(test_input& input, const logic_design& design, const circuit_s
     input.warnings.push_back(std::move(warning));
 }
 
+// Each file keeps its own fault model. So beside a file that launches transitions by itself, a
+// single pulse is a stuck-at pattern, and no launch with the last shift.
+fault_choice faults_for(const test_input& input, const circuit_settings& chosen) {
+  if (const auto& test = input.container) {
+    const auto kept = std::ranges::find(fault_model_names, test->kept_faults);
+    const auto own = kept == fault_model_names.end() ? 0 : kept - fault_model_names.begin();
+    return {chosen.model.value_or(static_cast<fault_model>(own)),
+            test->stitching == "file" || test->script->structure.chains.empty()};
+  }
+  bool launches = false;
+  std::uint64_t first = 0;
+  for (const named_set& set : input.sets) {
+    launches |= launches_by_itself(input.need_patterns().replay.value(), first, set.patterns);
+    first += set.patterns;
+  }
+  if (chosen.model) return {*chosen.model, !launches || input.sets.size() == 1};
+  const bool keeps_launches = launches && chosen.keep == keeping::coverage;
+  return {keeps_launches ? fault_model::both : fault_model::stuck_at, false};
+}
+
 std::shared_ptr<const circuit_test> bound_to(test_input& input, design_reading read,
                                              const circuit_settings& chosen) {
   if (input.patterns) fit_patterns(input, read.design, chosen);
@@ -59,8 +81,8 @@ std::shared_ptr<const circuit_test> bound_to(test_input& input, design_reading r
   input.warnings.insert(input.warnings.end(), read.warnings.begin(), read.warnings.end());
   std::shared_ptr<const circuit_test> test;
   try {
-    test = std::make_shared<const circuit_test>(std::move(read.design), patterns, chosen.model,
-                                                chosen.threads);
+    test = std::make_shared<const circuit_test>(std::move(read.design), patterns,
+                                                faults_for(input, chosen), chosen.threads);
   } catch (const input_error& error) {
     // What the readers had to guess or leave out is often the cause.
     std::string message = error.what();

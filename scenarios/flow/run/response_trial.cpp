@@ -31,31 +31,15 @@ void count_masks_and_unknowns(const applied_test& test, const compactor_shape& s
 
 response_result try_chip(const response_trial& trial) {
   const auto& [test, chip, programs, strobes, circuit, injected, options] = trial;
-  response_result result{.from_netlist = test.script->is_simulated};
+  response_result result{.from_netlist = test.script->is_simulated, .injected = injected};
   count_masks_and_unknowns(test, compactor_shape(chip), result);
-  response_loop loop{
-      .test = test,
-      .circuit = circuit ? simulated_responder(*circuit, injected) : expected_responder(test),
-      .expected = &strobes,
-      .options = options};
+  response_loop loop{.test = test, .circuit = circuit, .expected = &strobes, .options = options};
   simulate(chip, programs, test, {.responses = &loop});
   result.log = std::move(loop.log);
-  if (injected) {
-    result.injected = circuit->faults().name(circuit->design(), *injected);
-    result.breaks_shifting = circuit->faults().is_implied(*injected);
-  }
-  if (result.breaks_shifting) {
-    // No load arrives and no response leaves as it should, whatever the capture makes of it.
-    result.log = {.compared_bits = result.log.compared_bits};
-    result.passed = false;
-    result.first_failing_pattern = test.plan.origin(0).pattern;
-    return result;
-  }
-  result.passed = result.log.passed();
   for (const tester_fail& fail : result.log.first_fails) {
     if (!result.first_failing_pattern) result.first_failing_pattern = fail.pattern;
   }
-  if (result.passed || injected) return result;
+  if (result.log.passed() || !injected.empty()) return result;
   const tester_fail& first = result.log.first_fails.front();
   throw check_failure(
       fmt::format("the tester fails a good chip, first on {} in cycle {}", first.pin, first.cycle));

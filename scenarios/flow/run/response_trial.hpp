@@ -1,7 +1,6 @@
 #pragma once
 
 #include "scanfeed/tester.hpp"
-#include "scenarios/flow/grading/graded_circuit.hpp"
 #include "tester/bench/bench.hpp"
 
 namespace scanfeed {
@@ -12,10 +11,8 @@ struct response_result {
   std::uint64_t masked_patterns = 0;
   double unknown_share = 0;  ///< of the bits in the cells
 
-  std::string injected;          ///< the name of the chip's fault, or empty
-  bool breaks_shifting = false;  ///< that fault is detected by implication
+  std::string injected;  ///< the name of the chip's fault, or empty
   fail_log log;
-  bool passed = true;
   std::optional<std::uint64_t> first_failing_pattern;  ///< of the source, from 0
 };
 
@@ -25,9 +22,8 @@ struct response_trial {
   const chip_config& chip;
   std::span<const tester_program> programs;
   const strobe_lists& strobes;
-  /// The design under that test. Without it, the chip answers what the test expects.
-  const circuit_test* circuit = nullptr;
-  std::optional<fault_index> injected;
+  responder circuit;
+  std::string injected;  ///< the name of its fault, or empty
   tester_options options;
 };
 

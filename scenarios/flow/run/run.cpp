@@ -13,6 +13,7 @@
 #include "scenarios/flow/machine/program_outline.hpp"
 #include "scenarios/flow/machine/simulation.hpp"
 #include "scenarios/flow/run/bottleneck.hpp"
+#include "scenarios/flow/run/faulty_chip.hpp"
 #include "scenarios/flow/run/plain_scan.hpp"
 #include "scenarios/flow/run/response_trial.hpp"
 #include "scenarios/kinds/kinds.hpp"
@@ -63,6 +64,13 @@ shift_power measure_power(const test_input& input, const applied_test& test) {
   return {decoded.result(), random.result(), minimum.result()};
 }
 
+void add_coverage(const test_input& input, const tested_chip& chip, const settings& chosen,
+                  compression_summary& summary) {
+  summary.coverage =
+      checked_coverage(input, chip, {chosen.circuit.threads, !chosen.outputs.faults.empty()});
+  summary.warnings.insert(summary.warnings.end(), chip.warnings().begin(), chip.warnings().end());
+}
+
 void simulate_and_check(const test_input& input, const applied_test& test, const settings& chosen,
                         probe* watcher, run_result& result) {
   const std::vector<tester_program> programs = ready_programs(test, result.machine);
@@ -77,20 +85,23 @@ void simulate_and_check(const test_input& input, const applied_test& test, const
       result.machine, programs, test,
       {.fittings = {.watcher = watcher}, .check = &check, .responses = compares ? &good : nullptr});
 
-  const auto circuit = input.circuit ? input.circuit->under(test) : nullptr;
-  if (compares) {
-    result.responses =
-        try_chip({test,
-                  result.machine,
-                  programs,
-                  strobes,
-                  circuit.get(),
-                  inject.empty() ? std::nullopt : std::optional(input.circuit->fault_named(inject)),
-                  {chosen.tester.stop_at_failure, chosen.tester.fail_log_depth}});
+  std::optional<tested_chip> chip;
+  responder circuit = expected_responder(test);
+  if (input.circuit) {
+    chip.emplace(*input.circuit, test, compactor_shape(result.machine));
+    add_coverage(input, *chip, chosen, result.compressed);
+    circuit = inject.empty() ? simulated_responder(chip->circuit())
+                             : faulty_responder(*chip, input.circuit->fault_named(inject),
+                                                result.compressed.warnings);
   }
-  if (circuit) {
-    result.compressed.coverage = checked_coverage(
-        input, *circuit, test, compactor_shape(result.machine), chosen.circuit.threads);
+  if (compares) {
+    result.responses = try_chip({test,
+                                 result.machine,
+                                 programs,
+                                 strobes,
+                                 circuit,
+                                 inject,
+                                 {chosen.tester.stop_at_failure, chosen.tester.fail_log_depth}});
   }
 
   const tester_program& longest = *std::max_element(
@@ -168,7 +179,8 @@ compression_summary summarise(const test_input& input, const compression& compre
   compression_summary summary{.sets = input.sets,
                               .decoder_kind = test.kind,
                               .patterns = test.patterns(),
-                              .patterns_applied = test.applied_patterns(),
+                              .patterns_applied = test.applied_patterns() - test.chain_tests(),
+                              .chain_tests = test.chain_tests(),
                               .loads = test.loads().loads,
                               .cells = test.layout.cells(),
                               .chains = test.layout.chain_count(),
@@ -195,9 +207,8 @@ compression_summary summarise(const test_input& input, const compression& compre
   compression_summary summary = summarise(input, compressed);
   if (!input.circuit) return summary;
   const applied_test& test = compressed.test;
-  summary.coverage =
-      checked_coverage(input, *input.circuit->under(test), test,
-                       compactor_shape(plain_machine(chosen.chip, test)), chosen.circuit.threads);
+  const tested_chip chip(*input.circuit, test, compactor_shape(plain_machine(chosen.chip, test)));
+  add_coverage(input, chip, chosen, summary);
   return summary;
 }
 

@@ -26,7 +26,8 @@ struct compression_summary {
   std::string decoder_kind;
   std::uint64_t patterns = 0;
   std::uint64_t patterns_applied = 0;  ///< without those dropped, and with those repeated
-  std::uint64_t loads = 0;             ///< with the fillers
+  std::uint64_t chain_tests = 0;       ///< added to those
+  std::uint64_t loads = 0;             ///< with the chain tests and the fillers
   std::uint32_t cells = 0;
   unsigned chains = 0;
   unsigned decoders = 0;

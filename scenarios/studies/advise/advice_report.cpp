@@ -8,6 +8,7 @@
 #include "scenarios/settings/values.hpp"
 #include "scenarios/studies/advise/advice_views.hpp"
 #include "scenarios/studies/advise/reasons.hpp"
+#include "scenarios/views/coverage_view.hpp"
 #include "scenarios/views/kind_chart.hpp"
 
 namespace scanfeed {
@@ -45,7 +46,7 @@ page_lead lead_of(const advice& made) {
                 {"Chains", with_commas(result.machine.chains),
                  fmt::format("{} in, {} out", counted(result.machine.pins, "pin"),
                              result.machine.out_pins)},
-                {"Coverage", coverage ? fmt::format("{:.2f}%", coverage->percent) : "not known",
+                {"Coverage", coverage ? percent_text(coverage->by_model) : "not known",
                  coverage ? counted(coverage->lost_faults, "fault") + " lost"
                           : "it needs a netlist"}},
       .command = best.command("run"),
@@ -93,8 +94,8 @@ cell_rows coverage_rows(const advice& made) {
     if (!test.coverage) continue;
     rows.push_back({{label_of(*chip), false},
                     {with_commas(test.patterns_applied), true},
-                    {fmt::format("{:.2f}%", test.coverage->percent), true},
-                    {fmt::format("{:.2f}%", test.coverage->source_percent), true},
+                    {percent_text(test.coverage->by_model), true},
+                    {percent_text(test.coverage->source_by_model), true},
                     {with_commas(test.coverage->lost_faults), true}});
   }
   return rows;
@@ -129,11 +130,10 @@ std::string advice_report(const advice& made) {
           counted(made.chips_tried, "chip")),
       candidate_table("Candidates", candidate_rows(made)));
   if (const auto& coverage = made.recommended().result.compressed.coverage) {
-    page.section(
-        "coverage", html_page::full, "Coverage",
-        fmt::format("Of {} {} faults, as seen at the tester's pins.", with_commas(coverage->faults),
-                    name_of(coverage->model, fault_model_names)),
-        candidate_table("Coverage", coverage_rows(made)));
+    page.section("coverage", html_page::full, "Coverage",
+                 fmt::format("Of {} {} faults, as seen at the tester's pins.",
+                             with_commas(coverage->faults), model_words(coverage->model)),
+                 candidate_table("Coverage", coverage_rows(made)));
   }
   markup steps;
   for (const auto& [purpose, command] : next_steps(made)) {

@@ -9,6 +9,7 @@
 #include "model/compactor/compactor_shape.hpp"
 #include "scenarios/settings/values.hpp"
 #include "scenarios/studies/advise/reasons.hpp"
+#include "scenarios/views/coverage_view.hpp"
 #include "scenarios/views/json.hpp"
 #include "scenarios/views/response_view.hpp"
 #include "scenarios/views/text/text_page.hpp"
@@ -70,9 +71,11 @@ void add_choice(text_page& page, const advice& made) {
   if (const auto& coverage = result.compressed.coverage) {
     page.row(
         "coverage",
-        fmt::format("{:.2f}% of the {} faults, with {} lost{}", coverage->percent,
-                    name_of(coverage->model, fault_model_names), coverage->lost_faults,
-                    result.compressed.kept_faults.empty() ? "" : "; no other fault model is kept"));
+        fmt::format(
+            "{} of the {}faults, with {} lost{}", percent_text(coverage->by_model),
+            coverage->by_model.size() > 1 ? "" : name_of(coverage->model, fault_model_names) + " ",
+            coverage->lost_faults,
+            result.compressed.kept_faults.empty() ? "" : "; no other fault model is kept"));
   }
 }
 

@@ -25,7 +25,7 @@ std::optional<relaxed_counts> relax_input(test_input& input, const circuit_test*
   test_set cubes(input.need_patterns().cubes.cells());
   for (const applied_pattern& cube : relaxed.cubes) cubes.add(cube.cells);
   input.patterns.value().cubes = std::move(cubes);
-  return {{relaxed.care_bits_before, relaxed.care_bits_after}};
+  return {{relaxed.care_bits_before, relaxed.care_bits_after, relaxed.model}};
 }
 
 void add_file(const std::string& name, const comparison_request& request, comparison& done) {
@@ -97,7 +97,7 @@ std::vector<std::string> notes_on(const comparison_request& request, const compa
   if (done.files.front().relaxed) {
     notes.push_back(fmt::format(
         "The cubes were relaxed: they keep the coverage of {} faults, and not every care bit.",
-        model_words(request.chosen.circuit.model)));
+        model_words(done.files.front().relaxed->model)));
   }
   if (has("9c") || has("9c-huffman")) {
     notes.emplace_back(

@@ -40,6 +40,7 @@ struct method_result {
 struct relaxed_counts {
   std::uint64_t care_bits_before = 0;
   std::uint64_t care_bits_after = 0;
+  fault_model model = fault_model::stuck_at;  ///< whose coverage is kept
 };
 
 struct file_comparison {

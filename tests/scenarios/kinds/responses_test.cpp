@@ -4,7 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "compressor/base/random.hpp"
-#include "scenarios/flow/grading/pin_coverage.hpp"
+#include "scenarios/flow/grading/tested_chip.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/flow/run/run.hpp"
 #include "tests/support/simulation/program_fixture.hpp"
@@ -81,9 +81,12 @@ TEST_F(responses, masks_keep_every_fault_at_the_pins_with_few_or_many_unknown_va
 
 // Each fault is simulated through chains, compactor and comparator, which grading does not use.
 TEST_F(responses, the_tester_fails_exactly_the_chips_that_grading_at_the_pins_calls_detected) {
-  make_design(24, 2, 4);
-  for (const compactor_kind compactor :
-       {compactor_kind::xor_tree, compactor_kind::misr, compactor_kind::none}) {
+  for (const auto& [compactor, unknown] : {std::pair{compactor_kind::xor_tree, 0U},
+                                           {compactor_kind::xor_tree, 2U},
+                                           {compactor_kind::misr, 0U},
+                                           {compactor_kind::misr, 2U},
+                                           {compactor_kind::none, 0U}}) {
+    make_design(24, unknown, 4);
     settings chosen{.circuit = {.netlists = {folder / "a.v"},
                                 .libraries = {library},
                                 .keep = keeping::coverage},
@@ -94,21 +97,29 @@ TEST_F(responses, the_tester_fails_exactly_the_chips_that_grading_at_the_pins_ca
     test_input input = read_input({folder / "a.cubes"}, chosen);
     const compression compressed = test_to_run(input, chosen);
     const applied_test& test = compressed.test;
-    const grading graded = grade_at_pins(*input.circuit->under(test), test,
-                                         compactor_shape(checked_machine(chosen.chip, test)), 1);
-    const circuit_test& circuit = input.circuit->test();
+    const tested_chip chip(*input.circuit, test,
+                           compactor_shape(checked_machine(chosen.chip, test)));
+    const grading graded = chip.grade_at_pins(1);
+    const circuit_test& circuit = chip.circuit();
     unsigned escapes = 0;
     for (std::uint32_t target = 0; target < circuit.faults().targets().size(); ++target) {
       const fault_index fault = circuit.faults().fault_of(target);
-      if (circuit.faults().is_implied(fault)) continue;
+      if (circuit.faults().is_bypassed(fault)) continue;
       chosen.circuit.inject = circuit.faults().name(circuit.design(), fault);
       const response_result seen = run_test(input, compressed, chosen).responses.value();
       const std::uint32_t first = graded.first_patterns[target];
-      // An X fails the chip, and detects nothing.
-      if (!seen.passed && seen.log.first_fails[0].seen == 'X') continue;
-      ASSERT_EQ(seen.passed, first == no_index) << chosen.circuit.inject;
-      escapes += seen.passed ? 1 : 0;
-      if (seen.passed || compactor == compactor_kind::misr) continue;
+      const bool passed = seen.log.passed();
+      if (circuit.faults().is_implied(fault)) {
+        EXPECT_FALSE(passed) << chosen.circuit.inject;
+      }
+      if (circuit.faults().breaks_shifting(fault)) continue;
+      // Where grading sees X, as at the scan input in a capture, the chip has a value that can
+      // fail.
+      const bool meets_x = unknown > 0 || circuit.faults().targets()[target].assumed;
+      if (meets_x && !passed && first == no_index) continue;
+      ASSERT_EQ(passed, first == no_index) << chosen.circuit.inject;
+      escapes += passed ? 1 : 0;
+      if (passed || meets_x || compactor == compactor_kind::misr) continue;
       EXPECT_EQ(seen.first_failing_pattern, test.plan.origin(first).pattern);
     }
     EXPECT_GT(escapes, 0U);
@@ -139,7 +150,9 @@ TEST_F(responses, without_a_netlist_the_files_own_values_are_compared) {
   const std::string file = example.substr(0, example.find(" --netlist"));
   const auto result = figures(run + file);
   EXPECT_EQ(result["coverage"], nullptr);
-  EXPECT_EQ(result["compared_bits"], figures(run + example)["compared_bits"]);
+  // The netlist adds a chain test, with two strobes in each shift.
+  EXPECT_EQ(result["compared_bits"].get<int>() + 2 * result["slices"].get<int>(),
+            figures(run + example)["compared_bits"]);
   EXPECT_THAT(shell("scanfeed " + run + file).out, ::testing::HasSubstr("not checked"));
 }
 
@@ -158,12 +171,11 @@ TEST_F(responses, kept_coverage_survives_a_container_for_every_kind) {
 }
 
 TEST_F(responses, stil_from_a_container_that_keeps_coverage_expects_the_new_responses) {
-  const auto made =
-      figures("compress -o a.sfc --keep coverage --decoder-kind linear --chains 16" + example);
+  figures("compress -o a.sfc --keep coverage --decoder-kind linear --chains 16" + example);
   figures("decompress a.sfc -o a.stil");
   const auto graded = figures("grade a.stil" + example.substr(example.find(" --netlist")));
   EXPECT_GT(graded["responses_checked"], 100'000);
-  EXPECT_GE(graded["coverage"], made["coverage"]);
+  EXPECT_GE(graded["coverage"], figures("grade" + example)["coverage"]);
 }
 
 }  // namespace

@@ -182,8 +182,9 @@ circuit_test bind_texts(const std::string& verilog, const std::string& patterns,
                         fault_model model) {
   byte_input design = byte_input::from_memory(verilog, "design.v");
   byte_input library = byte_input::from_memory(drawn_library, "cells.lib");
-  return {read_netlist({&design, 1}, {&library, 1}).design,
-          read_bytes(patterns, {.keep_replay = true}), model};
+  pattern_file file = read_bytes(patterns, {.keep_replay = true});
+  file.format = "cubes";  // drawn patterns leave their responses to simulation, and mask none
+  return {read_netlist({&design, 1}, {&library, 1}).design, file, model};
 }
 
 }  // namespace scanfeed::testing

@@ -81,7 +81,7 @@ TEST(sequential_tests, have_the_responses_and_detect_the_faults_that_icarus_find
     std::vector<std::string> detected;
     for (fault_index index = 0; index < test.faults().size(); ++index) {
       const std::string name = test.faults().name(test.design(), index);
-      if (test.faults().is_implied(index)) continue;
+      if (test.faults().breaks_shifting(index)) continue;
       const std::uint32_t first = icarus.first_pattern(i, name);
       EXPECT_EQ(plan.source().first_patterns[test.faults().target_of(index)],
                 first == no_index ? no_index : first + skipped)

@@ -31,7 +31,7 @@ unsigned expect_first_patterns(const random_design& design, const circuit_test& 
   for (const drawn_pattern& pattern : design.patterns) good.push_back(plain.respond(pattern));
   unsigned detected = 0;
   for (fault_index index = 0; index < test.faults().size(); ++index) {
-    if (test.faults().is_implied(index)) continue;
+    if (test.faults().breaks_shifting(index)) continue;
     const std::string name = test.faults().name(test.design(), index);
     std::uint32_t first = 0;
     while (first < good.size() && !shows(good[first], plain.respond(design.patterns[first], name)))
@@ -103,7 +103,7 @@ TEST(fault_simulation, an_injected_fault_gives_the_faulty_chips_response) {
     const std::vector<applied_pattern> patterns = test.source_patterns();
     plain_simulator plain(design);
     for (fault_index index = 0; index < test.faults().size(); index += 5) {
-      if (test.faults().is_implied(index)) continue;
+      if (test.faults().breaks_shifting(index)) continue;
       const std::string name = test.faults().name(test.design(), index);
       ASSERT_EQ(test.faults().find(test.design(), name), index);
       const auto cells = [&](const std::string& fault) {
@@ -116,7 +116,7 @@ TEST(fault_simulation, an_injected_fault_gives_the_faulty_chips_response) {
   });
 }
 
-TEST(fault_simulation, a_fault_is_implied_exactly_if_the_chain_cannot_be_traced_with_it) {
+TEST(fault_simulation, a_fault_breaks_shifting_exactly_if_the_chain_cannot_be_traced_with_it) {
   for_all(5, [](random_source& random) {
     const random_design design = draw_design(random, 8, 2);
     const circuit_test test = design.bound(fault_model::stuck_at);
@@ -134,7 +134,7 @@ TEST(fault_simulation, a_fault_is_implied_exactly_if_the_chain_cannot_be_traced_
       } catch (const input_error& error) {
         EXPECT_THAT(error.what(), ::testing::HasSubstr("cannot be traced"));
       }
-      ASSERT_EQ(test.faults().is_implied(index), !is_whole)
+      ASSERT_EQ(test.faults().breaks_shifting(index), !is_whole)
           << test.faults().name(test.design(), index) << design.verilog();
     }
   });

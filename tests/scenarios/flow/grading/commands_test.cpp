@@ -65,7 +65,8 @@ TEST_F(adder, keeping_coverage_compresses_filled_patterns_with_either_decoder) {
     const json kept =
         figures("compress adder.toml -o a.sfc --keep coverage --decoder-kind " + kind);
     EXPECT_EQ(kept["lost_faults"], 0);
-    EXPECT_GE(kept["coverage"], source["coverage"]);
+    EXPECT_GE(kept["detected"].get<int>() + kept["faults_outside_test"].get<int>(),
+              source["detected"]);
     EXPECT_GT(kept["stream_rate"], 50) << kind;
   }
 }
@@ -95,14 +96,16 @@ TEST_F(real_circuits, grade_as_their_atpg_counts) {
         figures("grade " + shell_word(real_patterns() / row.at("patterns")) + " --netlist " +
                 shell_word(circuits + row.at("netlist")) + " --library " +
                 shell_word(circuits + "cells/" + row.at("library") + ".lib") + " --fault-model " +
-                row.at("fault_model"));
+                row.at("fault_model") + " --faults list");
     SCOPED_TRACE(row.at("patterns"));
     EXPECT_TRUE(graded["warnings"].empty());
     EXPECT_GE(graded["responses_checked"], std::stoi("0" + row.at("unload_bits")));
     if (row.at("faults").empty()) continue;
     EXPECT_EQ(graded["faults"], std::stoi(row.at("faults")));
-    EXPECT_NEAR(graded["detected"].get<double>(), std::stod(row.at("detected")),
-                std::stod(row.at("tolerance")));
+    // The ATPGs count the faults of a scan enable whether or not a pattern shows them.
+    const outcome unshown = shell("grep -cE '/SE:sa[01] (assumed|undetected)' list");
+    EXPECT_NEAR(graded["detected"].get<double>() + std::stod(unshown.out),
+                std::stod(row.at("detected")), std::stod(row.at("tolerance")));
   }
 }
 

@@ -40,8 +40,11 @@ TEST_F(a_container, made_without_the_netlist_is_graded_but_cannot_tell_what_is_l
   for (const std::string source : {"adder.stil", "a.cubes"}) {
     figures("compress -o a.sfc --decoder-kind linear --chains 4 " + source);
     const auto stored = figures("run a.sfc --compactor none" + design);
-    EXPECT_EQ(stored["detected"], figures("run --decoder-kind linear --chains 4 --compactor none " +
+    // Only a test that is made with the netlist has a chain test.
+    EXPECT_EQ(stored["chain_tests"], 0);
+    EXPECT_LT(stored["detected"], figures("run --decoder-kind linear --chains 4 --compactor none " +
                                           source + design)["detected"]);
+    EXPECT_GT(stored["coverage"], 40);
     EXPECT_EQ(stored["test_passed"], true);
     EXPECT_EQ(stored["lost_faults"], nullptr);
   }
