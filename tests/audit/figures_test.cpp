@@ -98,8 +98,9 @@ TEST_F(reported, hardware_speedup_leaves_out_the_patterns_that_plain_scan_can_dr
   const json plain = figures("run --decoder-kind none --keep coverage" + ring);
   const double fewest = std::min(kept["patterns_applied"], plain["patterns_applied"]);
   EXPECT_LT(fewest, 30);
+  // Kept coverage also takes a chain test, which is one load without a capture.
   EXPECT_NEAR(kept["hardware_speedup"].get<double>() * kept["tester_cycles"].get<double>(),
-              plain_cycles(fewest) + ring_cells / 2.0, 2);  // with a chain test
+              plain_cycles(fewest) + ring_cells / 2.0, 2);
 }
 
 TEST_F(reported, advice_is_as_fast_as_the_best_of_a_full_sweep) {

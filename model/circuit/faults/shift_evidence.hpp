@@ -18,6 +18,9 @@ struct chain_traffic {
   /// leaves open have then. Both are random if they are not given.
   std::function<bool(unsigned sample, std::size_t chain, std::size_t place)> held;
   std::string inputs;
+  /// Given with `held`: whether the bit that the cell takes in that shift is on its way to a
+  /// strobe.
+  std::function<bool(unsigned sample, std::size_t chain, std::size_t place)> takes_strobed;
 };
 
 /// The cells through which a test shifts both values on their way to a strobe.

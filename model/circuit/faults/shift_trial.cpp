@@ -24,7 +24,11 @@ constexpr std::uint64_t in_both_phases(std::uint64_t states) {
 class shift_simulator {
  public:
   shift_simulator(const circuit_logic& logic, const scan_trace& trace)
-      : logic_(logic), trace_(trace), ranks_(logic.graph.size()), is_cell_(logic.storage.size()) {
+      : logic_(logic),
+        trace_(trace),
+        ranks_(logic.graph.size()),
+        is_cell_(logic.storage.size()),
+        unseen_(logic.storage.size()) {
     for (std::uint32_t rank = 0; rank < logic.order.size(); ++rank)
       ranks_[logic.order[rank]] = rank;
     for (const traced_chain& chain : trace.chains) {
@@ -76,6 +80,38 @@ class shift_simulator {
     }
     logic_.evaluate(ones_);
     good_ = ones_;
+    at_second_edge_ = false;
+  }
+
+  /// Cells on the second edge of a pulse see those on the first already shifted. Gives false if
+  /// there are none. What then stands in the first cell of a chain is not known.
+  bool go_to_second_edge(const chain_traffic& traffic, unsigned first_sample) {
+    at_second_edge_ = true;
+    bool has_any = false;
+    for (std::size_t index = 0; index < logic_.storage.size(); ++index) {
+      const circuit_storage& own = logic_.storage[index];
+      if (!is_cell_[index]) continue;
+      has_any = has_any || takes_now(own);
+      if (takes_now(own)) continue;
+      for (const bool zero : {false, true})
+        ones_[literal_of(own.state, zero)] = in_both_phases(good_[inverse(own.data, zero)]);
+    }
+    if (!has_any) return false;
+    for (std::size_t chain = 0; traffic.held && chain < trace_.chains.size(); ++chain) {
+      const std::vector<scan_cell>& cells = trace_.chains[chain].cells;
+      for (std::size_t place = 0; place < cells.size(); ++place) {
+        const circuit_storage& own = logic_.storage[cells[place].storage];
+        if (place == 0 && !takes_now(own))
+          ones_[literal_of(own.state)] = ones_[literal_of(own.state, true)] = 0;
+        std::uint64_t& unseen = unseen_[cells[place].storage] = 0;
+        for (unsigned lane = 0; takes_now(own) && lane < states_a_word; ++lane)
+          unseen |= std::uint64_t{!traffic.takes_strobed(first_sample + lane, chain, place)}
+                    << lane;
+      }
+    }
+    logic_.evaluate(ones_);
+    good_ = ones_;
+    return true;
   }
 
   /// In how many of the states the fault gives some cell a wrong value.
@@ -106,6 +142,10 @@ class shift_simulator {
   }
 
  private:
+  bool takes_now(const circuit_storage& cell) const {
+    return trace_.values.rises_first(cell.clock) != at_second_edge_;
+  }
+
   void set(literal value, std::uint64_t lanes) {
     ones_[value] = lanes;
     ones_[inverse(value)] = ~lanes;
@@ -167,7 +207,9 @@ class shift_simulator {
     };
     const literal state = literal_of(own.state);
     if (is_cell_[index]) {
-      wrong_ |= (next(false) & good_[inverse(own.data)]) | (next(true) & good_[own.data]);
+      if (!takes_now(own)) return;
+      wrong_ |= ((next(false) & good_[inverse(own.data)]) | (next(true) & good_[own.data])) &
+                ~unseen_[index];
     } else if (trace_.values.is_constant(state) || trace_.values.copy_of(state) != no_literal) {
       // A lock-up latch that never takes a bit gives the same one for ever.
       if (!trace_.values.is_constant(state)) wrong_ |= stands;
@@ -179,10 +221,13 @@ class shift_simulator {
   const scan_trace& trace_;
   std::vector<std::uint32_t> ranks_;
   std::vector<bool> is_cell_;
+  std::vector<std::uint64_t>
+      unseen_;  // the states in which a wrong value there would not be strobed
   number_lists readers_;
   random_source random_{1};
   std::vector<std::uint64_t> good_;
   std::vector<std::uint64_t> ones_;
+  bool at_second_edge_ = false;
   pin_fault fault_;
   std::uint64_t wrong_ = 0;
   std::vector<std::uint32_t> changed_;
@@ -196,14 +241,18 @@ std::vector<bool> corrupt_shifts(const circuit_logic& logic, const scan_trace& t
   std::vector<bool> corrupts(faults.size());
   std::vector<int> counts(faults.size());
   shift_simulator simulator(logic, trace);
-  for (unsigned first = 0; first < shift_samples && std::ranges::count(corrupts, false) > 0;
-       first += states_a_word) {
-    simulator.take_states(traffic, first);
+  const auto try_faults = [&] {
     for (std::size_t index = 0; index < faults.size(); ++index) {
       if (corrupts[index]) continue;
       counts[index] += simulator.corrupt_states(faults[index]);
       corrupts[index] = counts[index] >= least_corrupt_shifts;
     }
+  };
+  for (unsigned first = 0; first < shift_samples && std::ranges::count(corrupts, false) > 0;
+       first += states_a_word) {
+    simulator.take_states(traffic, first);
+    try_faults();
+    if (simulator.go_to_second_edge(traffic, first)) try_faults();
   }
   return corrupts;
 }

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
+#include <map>
 
 #include "compressor/base/errors.hpp"
 #include "model/circuit/faults/shift_trial.hpp"
@@ -12,6 +14,44 @@
 
 namespace scanfeed {
 namespace {
+
+// The chains are known, so they are only checked. A tracer would have to guess, and takes the new
+// flip-flops of the inputs for lock-up cells or for a pipeline.
+traced_chain followed_chain(const stitched_logic& chip, const scan_binding& binding,
+                            const scan_layout& layout, unsigned number,
+                            const std::map<instance_index, std::uint32_t>& added_storage) {
+  // The ports of a bus begin with its highest bit.
+  traced_chain chain{.scan_in = chip.clock_port + layout.chain_count() - number};
+  chain.scan_out = chain.scan_in + layout.chain_count();
+  std::uint32_t before = chip.logic.ports[chain.scan_in].forced;
+  const auto inverts = [&](literal value) {
+    const literal source = chip.trace.values.copy_of(value);
+    if (source == no_literal || gate_of(source) != before)
+      throw input_error("the new chains cannot be traced in the design");
+    return is_inverted(source);
+  };
+  const std::vector<chain_link>& links = chip.stitched.chains[number];
+  auto link = links.begin();
+  const auto next_added = [&] {
+    link = std::find_if(link, links.end(), [&](const chain_link& each) {
+      return each.bits > 0 && added_storage.contains(each.instance);
+    });
+    assert(link != links.end());
+    return added_storage.at(link++->instance);
+  };
+  bool inverted = false;
+  const chain_cells& cells = layout.chains()[number];
+  for (auto cell = cells.rbegin(); cell != cells.rend(); ++cell) {
+    const std::uint32_t own = binding.cells[*cell].storage;
+    chain.last_storage = own == no_index ? next_added() : own;
+    const circuit_storage& element = chip.logic.storage[chain.last_storage];
+    inverted = inverted != inverts(element.data);
+    chain.cells.push_back({chain.last_storage, inverted});
+    before = element.state;
+  }
+  inverts(literal_of(chip.logic.ports[chain.scan_out].sensed));
+  return chain;
+}
 
 stitched_logic stitch(const circuit_test& circuit, const scan_layout& layout) {
   const scan_binding& binding = circuit.binding();
@@ -26,15 +66,14 @@ stitched_logic stitch(const circuit_test& circuit, const scan_layout& layout) {
   mode.insert(mode.end(), {{'1'}, {'1'}, {'0', true}});
   mode.insert(mode.end(), layout.chain_count(), shift_port{});
   mode.insert(mode.end(), layout.chain_count(), {.unloads = true});
-  chip.trace = trace_chains(chip.logic, std::move(mode), binding.trace.held);
-  std::erase_if(chip.trace.chains,
-                [&](const traced_chain& chain) { return chain.scan_in < chip.test_port; });
-  const auto is_whole = [](const traced_chain& traced, const chain_cells& cells) {
-    return traced.cells.size() == cells.size() && traced.scan_out != no_index;
-  };
-  if (!std::ranges::equal(chip.trace.chains, layout.chains(), is_whole)) {
-    throw input_error("the new chains cannot be traced in the design");
-  }
+  chip.trace = {.values = shift_values(chip.logic, mode, binding.trace.held)};
+  chip.trace.mode = std::move(mode);
+  chip.trace.held = binding.trace.held;
+  std::map<instance_index, std::uint32_t> added_storage;
+  for (std::uint32_t at = circuit.logic().storage.size(); at < chip.logic.storage.size(); ++at)
+    added_storage[chip.logic.storage[at].instance] = at;
+  for (unsigned chain = 0; chain < layout.chain_count(); ++chain)
+    chip.trace.chains.push_back(followed_chain(chip, binding, layout, chain, added_storage));
   return chip;
 }
 
@@ -110,11 +149,18 @@ chain_traffic tested_chip::traffic(const circuit_test& circuit) const {
   };
   // The samples are spread over the shifts in which one pattern leaves and the next comes in.
   const std::uint64_t shifts = std::max<std::uint64_t>(patterns - 1, 1) * layout.slices();
-  made.held = [=, &layout](unsigned sample, std::size_t chain, std::size_t place) {
+  const auto pattern_and_shift = [=, &layout](unsigned sample) {
     const unsigned spread = reversed_bits(sample, std::countr_zero(shift_samples));
     const std::uint64_t shift = spread * shifts / shift_samples;
-    const std::uint64_t pattern = shift / layout.slices();
-    const std::uint64_t done = shift % layout.slices();
+    return std::pair(shift / layout.slices(), shift % layout.slices());
+  };
+  made.takes_strobed = [=, strobed = made.strobed](unsigned sample, std::size_t chain,
+                                                   std::size_t place) {
+    const auto [pattern, done] = pattern_and_shift(sample);
+    return place > done && strobed(pattern, chain, place - 1 - done) != 'X';
+  };
+  made.held = [=, &layout](unsigned sample, std::size_t chain, std::size_t place) {
+    const auto [pattern, done] = pattern_and_shift(sample);
     if (place >= done) return captured(pattern, cell_at(chain, place - done)) == '1';
     return loaded(std::min(pattern + 1, patterns - 1),
                   (done - 1 - place) * layout.chain_count() + chain);

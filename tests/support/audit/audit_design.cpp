@@ -139,8 +139,11 @@ class design_drawer {
     for (unsigned place = 0; place < length_; ++place) {
       const unsigned cell = chain * length_ + place;
       const bool falls = place < falling;
+      // The last cells see to it that both clocks and the reset are used.
+      const bool is_last = place + 1 == length_;
+      const std::uint64_t drawn = is_last ? 1 + chain : random_.below(3);
       const std::string clock =
-          falls ? falling_clock : std::array{"ck[0]", "ck[1]", "gated"}[random_.below(3)];
+          falls ? falling_clock : std::array{"ck[0]", "ck[1]", "gated"}[drawn];
       if (place > falling && (clock == "ck[1]") != (last_clock == "ck[1]")) {
         text += fmt::format("  LATCH l{0} (.GN({1}), .D({2}), .Q(held{0}));\n", cell, last_clock,
                             before);
@@ -151,7 +154,7 @@ class design_drawer {
         before = fmt::format("link{}", cell);
         inverts[chain] = !inverts[chain];
       }
-      const char* reset = falls ? "" : random_.chance(0.5) ? " .RN(rn)," : " .RN(1'b1),";
+      const char* reset = falls ? "" : is_last || random_.chance(0.5) ? " .RN(rn)," : " .RN(1'b1),";
       text += fmt::format("  {0} \\f[{1}] (.CK({2}), .D(n{3}), .SE(se), .SI({4}),{5} .Q(q{1}));\n",
                           falls ? "FALL" : "RISE", cell, clock, cell + 2, before, reset);
       before = fmt::format("q{}", cell);
