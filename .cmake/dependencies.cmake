@@ -23,6 +23,16 @@ if(PkgConfig_FOUND)
     string(APPEND missing "\n  SystemC (on Debian and Ubuntu: libsystemc-dev)")
   endif()
 endif()
+# CaDiCaL comes with neither a CMake package nor a file for pkg-config.
+find_path(CADICAL_INCLUDE_DIR cadical.hpp)
+find_library(CADICAL_LIBRARY cadical)
+if(CADICAL_INCLUDE_DIR AND CADICAL_LIBRARY)
+  add_library(CaDiCaL::CaDiCaL UNKNOWN IMPORTED)
+  set_target_properties(CaDiCaL::CaDiCaL PROPERTIES IMPORTED_LOCATION ${CADICAL_LIBRARY}
+                        INTERFACE_INCLUDE_DIRECTORIES ${CADICAL_INCLUDE_DIR})
+else()
+  string(APPEND missing "\n  CaDiCaL (on Debian and Ubuntu: libcadical-dev)")
+endif()
 
 if(missing)
   message(FATAL_ERROR "These are missing:${missing}\n"

@@ -11,7 +11,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 # Depends is what the program links. The rest is for the library, `rtl` and `sweep --slurm`.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libsystemc-dev, libfmt-dev, libhwy-dev, zlib1g-dev, pkgconf")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libsystemc-dev, libfmt-dev, libhwy-dev, libcadical-dev, zlib1g-dev, pkgconf")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, iverilog | verilator, yosys, slurm-client")
 # Without this, the folders would take their modes from the builder's umask.
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS

@@ -24,3 +24,8 @@ find_package(hwy QUIET)
 set_property(TARGET scanfeed::internal APPEND PROPERTY INTERFACE_LINK_LIBRARIES
              $<TARGET_NAME_IF_EXISTS:ZLIB::ZLIB> $<TARGET_NAME_IF_EXISTS:hwy::hwy>
              $<TARGET_NAME_IF_EXISTS:Threads::Threads>)
+find_library(SCANFEED_CADICAL_LIBRARY cadical)
+if(SCANFEED_CADICAL_LIBRARY)
+  set_property(TARGET scanfeed::circuit APPEND PROPERTY INTERFACE_LINK_LIBRARIES
+               ${SCANFEED_CADICAL_LIBRARY})
+endif()

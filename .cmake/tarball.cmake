@@ -17,7 +17,7 @@ endforeach()
 # These libraries become a part of the program, so their licences go with it.
 set(copy_licences "")
 foreach(package libsystemc-dev libhwy-dev libfmt-dev libtomlplusplus-dev nlohmann-json3-dev
-                tao-pegtl-dev libboost-program-options-dev zlib1g-dev libc6-dev)
+                tao-pegtl-dev libcadical-dev libboost-program-options-dev zlib1g-dev libc6-dev)
   list(APPEND copy_licences COMMAND ${CMAKE_COMMAND} -E copy /usr/share/doc/${package}/copyright
        ${staged}/${CMAKE_INSTALL_DOCDIR}/copyright.${package})
 endforeach()
@@ -29,7 +29,7 @@ add_custom_target(tarball
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${staged}/include ${staged}/${CMAKE_INSTALL_LIBDIR}
   COMMAND ${CMAKE_CXX_COMPILER} -static -s -pthread -o ${staged}/bin/scanfeed
           $<TARGET_OBJECTS:scanfeed> -Wl,--undefined=sc_main ${own_archives} ${support_archive}
-          -lboost_program_options -lz
+          ${CADICAL_LIBRARY} -lboost_program_options -lz
   ${copy_licences}
   COMMAND tar --create --gzip --sort=name --owner=0 --group=0 --mode=a+rX,go-w
           --file ${tarball_name}.part --directory tarball ${tarball_name}

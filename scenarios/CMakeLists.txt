@@ -1,6 +1,7 @@
 # From files and settings to a simulated test. A platform links this.
 scanfeed_library(scanfeed_flow EXCEPT "^(cli|examples|studies|views)/")
 scanfeed_unit(scanfeed_flow settings "^(kinds|settings)/" LIGHT)
+scanfeed_unit(scanfeed_flow generation "^flow/(generation/|[a-z]+/generated_)")
 target_include_directories(scanfeed_flow PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(scanfeed_flow PUBLIC scanfeed_tester scanfeed_rtl)

@@ -48,13 +48,15 @@ foreach(folder site install audit scenarios compressor model/circuit model teste
                        PROPERTIES TIMEOUT 900 ENVIRONMENT "SCANFEED_SOURCE=${PROJECT_SOURCE_DIR}")
 endforeach()
 scanfeed_unit(scenarios_tests chips "^scenarios/(flow/(grading|program)|kinds)/")
+scanfeed_unit(circuit_tests generation "^model/circuit/generation/")
 set_source_files_properties(compressor/table/search/brute_force.cpp compressor/linear/ring_test.cpp
                             PROPERTIES COMPILE_OPTIONS -O2)
 
 # ThreadSanitizer needs a build of its own, so it gets only the tests of code that starts threads.
 add_executable(threads_tests EXCLUDE_FROM_ALL
   compressor/table/search/best_test.cpp compressor/table/search/brute_force.cpp
-  compressor/stitch/stitch_test.cpp model/circuit/simulation/fault_simulation_test.cpp)
+  compressor/stitch/stitch_test.cpp model/circuit/simulation/fault_simulation_test.cpp
+  model/circuit/generation/patterns_test.cpp)
 target_link_libraries(threads_tests PRIVATE circuit_support GTest::gtest_main)
 
 # Each benchmark is a program of its own, built by the target `benchmarks`.

@@ -71,6 +71,23 @@ pattern_file as_pattern_file(const applied_test& test, std::string name) {
   return file;
 }
 
+std::string plain_cube(const applied_test& test, std::uint64_t applied) {
+  const test_replay& replay = *test.replay();
+  const bit_string cells = test.cells(applied);
+  const std::span<const replay_cycle> pause = replay.pause(applied + 1);
+  const replay_cycle& first = pause.empty() ? replay.load(applied) : pause.front();
+  const std::vector<std::uint32_t>& input_cells = replay.shape_of(first).input_cells;
+  std::string cube;
+  for (const std::uint32_t bit : test.script->cube_order) {
+    std::uint32_t cell = bit / 2;
+    if (cell >= cells.size())
+      cell = input_cells.empty() ? no_index : input_cells[cell - cells.size()];
+    cube += cell == no_index ? replay.forced_value(first, bit / 2 - cells.size())
+                             : "01"[cells[cell] != (bit % 2 == 1)];
+  }
+  return cube;
+}
+
 test_replay picked_cycles(const test_replay& source, std::span<const load_origin> origins) {
   if (origins.empty()) return source;
   test_replay picked{source.inputs, source.outputs, source.chains, source.cell_is_input,

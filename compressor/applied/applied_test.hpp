@@ -34,6 +34,9 @@ struct test_script {
   /// With a pause for each applied pattern. None for cubes that name no pin and expect nothing.
   std::optional<test_replay> replay;
   bool is_simulated = false;  ///< the expected values are a circuit's, and not a file's
+  /// Only for a generated test: what each bit of a plain cube for its design is. That is twice a
+  /// cell, plus one for its inverse, or twice the sum of the number of cells and an input.
+  std::vector<std::uint32_t> cube_order;
 
   bool operator==(const test_script&) const = default;
 };
@@ -111,6 +114,9 @@ test_size size_of(const applied_test& test);
 
 /// The applied patterns, filled, as a file of their own. The test must have a script.
 pattern_file as_pattern_file(const applied_test& test, std::string name);
+
+/// An applied pattern by the script's cube_order, with the inputs of its first cycle.
+std::string plain_cube(const applied_test& test, std::uint64_t applied);
 
 /// The cycles of these patterns of a replay, in that order and with their expected values. A chain
 /// test has none but its load, and expects nothing yet.

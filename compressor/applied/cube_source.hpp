@@ -29,6 +29,8 @@ class cube_source {
   /// Whether each fill must be told before anything more is asked. If not, an encoder may keep its
   /// choices open and spend them on later cubes, and the rest is never called.
   virtual bool adapts() const { return false; }
+  /// Whether a pass gains from the one before it, even through the same encoder.
+  virtual bool learns() const { return false; }
   /// How many different fills of the latest cube it would like to choose from.
   virtual unsigned fills_wanted() const { return 1; }
   /// The place of the most useful of them.

@@ -7,6 +7,13 @@ scan_protocol load_plan::applied_protocol(const scan_protocol& source) const {
   scan_protocol applied;
   applied.add(source[0]);
   for (const load_origin& origin : origins) {
+    if (origin.is_generated()) {
+      // The source is then the compact test, whose patterns all take as many cycles.
+      scan_pause pause = source[source.size() - 1];
+      if (&origin != &origins.back()) pause.unloads = 0;
+      applied.add(pause);
+      continue;
+    }
     applied.add(origin.is_chain_test() ? scan_pause{} : source[origin.pattern + 1]);
   }
   return applied;

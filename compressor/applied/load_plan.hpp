@@ -17,12 +17,13 @@ struct load_origin {
     chain_test,  ///< it is shifted in and out again, with no capture
   };
 
-  /// Its place among the patterns that were read or generated, whose cycles it has. They never
-  /// fall.
+  /// Its place among the patterns that were read, whose cycles it has, or among those that were
+  /// generated for this chip. They never fall.
   std::uint32_t pattern = 0;
   kind from = kind::source;
 
   bool is_chain_test() const { return from == kind::chain_test; }
+  bool is_generated() const { return from == kind::generator; }
   bool operator==(const load_origin&) const = default;
 };
 

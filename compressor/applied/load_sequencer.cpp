@@ -42,8 +42,10 @@ std::uint64_t load_sequencer::encode(std::vector<cube_encoder*> encoders) {
     origins_.push_back(*origin);
     send(masked(cube), true, encoder);
     if (mask.size() > 0) mask = source_.mask();
-    if (!origin->is_chain_test()) fill_unloads(origin->pattern + 1);
+    if (origin->from == load_origin::kind::source) fill_unloads(origin->pattern + 1);
   }
+  if (!origins_.empty() && origins_.back().is_generated())
+    fill_unloads(listed_.protocol.size() - 1);
   encoder.settle(0, nullptr);
   return loads_;
 }

@@ -38,6 +38,7 @@ class load_sequencer {
 
   /// Whether a cube depends on how the earlier ones were filled. Then the last pass counts.
   bool adapts() const { return source_.adapts(); }
+  bool learns() const { return source_.learns(); }
   /// One pass over the source, through one encoder for each decoder. Gives the number of loads.
   std::uint64_t encode(std::vector<cube_encoder*> encoders);
   /// Those of the latest pass, or of one with random fills if there has been none. They last until

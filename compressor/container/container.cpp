@@ -123,10 +123,12 @@ load_plan read_plan(field_reader& in, std::uint64_t patterns, std::uint32_t vers
   plan.mask_slices = static_cast<unsigned>(in.number("mask slices", 0, most_mask_slices));
   std::uint64_t origin = 0;
   for (auto left = in.number("applied patterns", 0, limits::patterns); left > 0; --left) {
-    origin += in.number("the step to an applied pattern", 0, patterns - 1 - origin);
+    origin += in.number("the step to an applied pattern", 0, limits::patterns - origin);
     const auto from = version >= 3 ? in.number("the kind of an origin", 0, 2) : 0;
     plan.origins.push_back(
         {static_cast<std::uint32_t>(origin), static_cast<load_origin::kind>(from)});
+    if (origin >= (plan.origins.back().is_generated() ? plan.origins.size() : patterns))
+      throw input_error("an applied pattern is past the last of its source");
   }
   return plan;
 }

@@ -39,7 +39,7 @@ auto fields_of(is_a<test_replay> auto& v) {
                   v.forced, v.expected.outputs, v.expected.cells);
 }
 auto fields_of(is_a<test_script> auto& v) {
-  return std::tie(v.structure, v.replay, v.is_simulated);
+  return std::tie(v.structure, v.replay, v.is_simulated, v.cube_order);
 }
 
 template <class Value>
@@ -181,6 +181,8 @@ std::shared_ptr<const test_script> parse_script(std::string_view bytes, std::uin
   check_structure(script->structure, cells);
   if (script->replay)
     check_replay(*script->replay, script->structure.chains.size(), patterns, cells);
+  for (const std::uint32_t bit : script->cube_order)
+    require_of_script(script->replay && bit / 2 < cells + script->replay->inputs.size(), "cubes");
   return script;
 }
 

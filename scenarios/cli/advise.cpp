@@ -5,6 +5,7 @@
 #include "compressor/base/output_file.hpp"
 #include "scenarios/cli/command.hpp"
 #include "scenarios/cli/console.hpp"
+#include "scenarios/cli/prepared_run.hpp"
 #include "scenarios/settings/values.hpp"
 #include "scenarios/studies/advise/advice_report.hpp"
 #include "scenarios/studies/advise/advice_views.hpp"
@@ -44,7 +45,7 @@ advice watched_advice(test_input& input, const invocation& call, unsigned scan_p
 
 void run_advise(const invocation& call) {
   const unsigned scan_pins = scan_pins_of(call);
-  test_input input = read_input(call.files, apply_settings(call.given), {.replay = true});
+  test_input input = watched_input(call, apply_settings(call.given), {.replay = true});
   input.need_patterns();
   std::optional<advice_folder> folder;
   if (call.has("output")) folder.emplace(call.value("output"));

@@ -62,7 +62,8 @@ void merge_scenario(const command& called, invocation& call) {
   }
   scenario read = read_scenario(path);
   if (call.files.empty()) call.files = std::move(read.inputs);
-  if (call.files.empty()) {
+  const bool has_netlist = read.given.contains("netlist") || call.given.contains("netlist");
+  if (call.files.empty() && !(has_netlist && called.can_generate())) {
     throw input_error(path, "names no patterns; add `patterns = \"FILE\"` above its first section");
   }
   for (auto& [name, value] : read.given) {
@@ -93,7 +94,11 @@ void check_usage(const command& called, const invocation& call) {
     throw input_error(
         fmt::format("{}; usage: scanfeed {} {}", cause, called.name, called.arguments));
   };
-  if (call.files.empty() && !called.arguments.starts_with('[')) refuse("no file is named");
+  const bool generates = called.can_generate() && call.given.contains("netlist");
+  if (call.files.empty() && !generates && !called.arguments.starts_with('[')) {
+    refuse(called.can_generate() ? "no file is named, and no --netlist to generate patterns for"
+                                 : "no file is named");
+  }
   if (call.files.size() > 1 && called.arguments.find("...") == std::string_view::npos) {
     refuse(fmt::format("`{}` takes one file", called.name));
   }

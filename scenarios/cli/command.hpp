@@ -44,6 +44,8 @@ struct command {
   std::vector<std::string_view> left_out;  ///< settings of those stages that mean nothing to it
   std::vector<std::string_view> added;     ///< settings of other stages that it takes all the same
 
+  /// Whether it generates the patterns where it is given a netlist and no file.
+  bool can_generate() const;
   bool takes(const setting& known) const {
     const auto& exceptions = (known.bears_on & stages) != 0 ? left_out : added;
     const bool listed =
@@ -57,6 +59,7 @@ const std::vector<command>& commands();
 command inspect_command();
 command convert_command();
 command insert_scan_command();
+command generate_command();
 command grade_command();
 command relax_command();
 command compress_command();

@@ -2,6 +2,8 @@
 
 namespace scanfeed {
 
+bool command::can_generate() const { return takes(*find_setting("generate-once")); }
+
 const std::vector<command>& commands() {
   static const std::vector<command> all{
       inspect_command(),       //
@@ -15,6 +17,7 @@ const std::vector<command>& commands() {
       compare_command(),       //
       paper_tables_command(),  //
       insert_scan_command(),   //
+      generate_command(),      //
       grade_command(),         //
       relax_command(),         //
       export_command(),        //

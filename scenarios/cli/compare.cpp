@@ -169,7 +169,8 @@ command compare_command() {
            format_option,
            output_option},
           run_compare,
-          {"method", "table", "sharing", "memory-depth"}};
+          {"method", "table", "sharing", "memory-depth", "top-up", "generate-once", "hold",
+           "abort-limit"}};
 }
 
 command paper_tables_command() {

@@ -5,6 +5,7 @@
 #include "scenarios/cli/arguments.hpp"
 #include "scenarios/cli/console.hpp"
 #include "scenarios/cli/fault_output.hpp"
+#include "scenarios/cli/prepared_run.hpp"
 #include "scenarios/flow/grading/pin_coverage.hpp"
 #include "scenarios/flow/machine/area_budget.hpp"
 #include "scenarios/flow/machine/machine.hpp"
@@ -26,9 +27,9 @@ void run_compress(const invocation& call) {
   const bool is_bare = call.has("bare");
   // Where the patterns change, so do the responses in the frame.
   const bool is_updated = !is_bare && chosen.circuit.keep == keeping::coverage;
-  test_input input =
-      read_input(call.files, chosen,
-                 {.stil_frame = !is_bare, .stil_template = is_updated, .named_replay = !is_bare});
+  test_input input = watched_input(
+      call, chosen,
+      {.stil_frame = !is_bare, .stil_template = is_updated, .named_replay = !is_bare});
   warn_of_unheeded_settings(call.given, kind_named(chosen.encoder.kind), input.warnings);
   output_file file(call.value("output"));
 

@@ -59,7 +59,7 @@ void progress_bar::tell_above(std::string_view line) const {
   print_error(line);
 }
 
-watched_search::watched_search() {
+watched_search::watched_search(std::string label) : bar_(std::move(label)) {
   interrupted = false;
   struct sigaction once {};
   once.sa_handler = [](int /*signal*/) { interrupted = true; };

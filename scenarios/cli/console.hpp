@@ -38,7 +38,7 @@ class progress_bar {
 /// While it lives, a search shows its progress and the first Ctrl-C ends it with the best so far.
 class watched_search {
  public:
-  watched_search();
+  explicit watched_search(std::string label = "searching (Ctrl-C keeps the best so far)");
   watched_search(const watched_search&) = delete;
   watched_search& operator=(const watched_search&) = delete;
   ~watched_search();
@@ -46,7 +46,7 @@ class watched_search {
   search_control control();
 
  private:
-  progress_bar bar_{"searching (Ctrl-C keeps the best so far)"};
+  progress_bar bar_;
   struct sigaction earlier_ {};
 };
 

@@ -29,8 +29,16 @@ std::vector<std::uint64_t> distinct_patterns(const applied_test& test) {
   return places;
 }
 
+bool was_generated(const applied_test& test) {
+  return test.script && !test.script->cube_order.empty();
+}
+
 void write_cubes(const applied_test& test, std::span<const std::uint64_t> places,
                  output_file& file) {
+  if (was_generated(test)) {
+    for (const std::uint64_t applied : places) file.write(plain_cube(test, applied) + "\n");
+    return;
+  }
   for (std::size_t written = 0; written < places.size(); ++written) {
     file.write(test.cells(places[written]).text());
     if (!test.conditions.two_pattern || written % 2 == 1) file.write("\n");
@@ -39,6 +47,11 @@ void write_cubes(const applied_test& test, std::span<const std::uint64_t> places
 
 void write_as_stil(const applied_test& test, std::span<const std::uint64_t> places,
                    output_file& file) {
+  if (was_generated(test)) {
+    return write_replay_stil(as_pattern_file(test, "the container"),
+                             "Filled patterns from scanfeed",
+                             [&](std::string_view text) { file.write(text); });
+  }
   if (!test.stil_frame.empty()) {
     // A frame has a place for each of the source's patterns, and a dropped one is zeros there.
     std::uint64_t pattern = 0;

@@ -40,7 +40,7 @@ command insert_scan_command() {
           {{"output", "OUT", "the netlist with scan", true}},
           run_insert_scan,
           {},
-          {"netlist", "library", "top", "define", "chains"}};
+          {"netlist", "library", "top", "define", "hold", "chains"}};
 }
 
 }  // namespace scanfeed

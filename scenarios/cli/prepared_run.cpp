@@ -7,8 +7,13 @@
 
 namespace scanfeed {
 
+test_input watched_input(const invocation& call, const settings& chosen, const kept_parts& kept) {
+  progress_bar bar("generating");
+  return read_input(call.files, chosen, kept, {[&](double share) { bar.show(share); }});
+}
+
 prepared_run::prepared_run(const invocation& call)
-    : chosen(apply_settings(call.given)), input(read_input(call.files, chosen)) {
+    : chosen(apply_settings(call.given)), input(watched_input(call, chosen)) {
   if (input.container) refuse_search_settings(call.given, input.name());
   const bool as_held = input.container && chosen.encoder.kind.empty();
   warn_of_unheeded_settings(call.given,

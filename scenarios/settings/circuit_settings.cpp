@@ -38,18 +38,18 @@ std::vector<setting> declare_circuit_settings() {
    {"circuit", "netlist", circuit_stage, "FILE", "the design, as structural Verilog or .bench; repeatable"})),
   files<circuit, &circuit_settings::libraries>(
    {"circuit", "library", circuit_stage, "FILE", "its cells, as Liberty or Verilog models; repeatable"}),
-  {"circuit", "top", circuit_stage, "MODULE", "its top module (default: the one that no other uses)",
-   word<circuit, &circuit_settings::top>},
-  one_of<fault_model, circuit, &circuit_settings::model>(fault_model_names,
-   {"circuit", "fault-model", circuit_stage, "MODEL", "stuck-at (default), transition, or both (default for keeping the coverage of a transition test)"}),
+  reaching(setting_reach::input, {"circuit", "top", circuit_stage, "MODULE", "its top module (default: the one that no other uses)",
+   word<circuit, &circuit_settings::top>}),
+  reaching(setting_reach::input, one_of<fault_model, circuit, &circuit_settings::model>(fault_model_names,
+   {"circuit", "fault-model", circuit_stage, "MODEL", "stuck-at (default), transition, or both (default for keeping the coverage of a transition test)"})),
   one_of<keeping, circuit, &circuit_settings::keep>(keeping_names,
    {"circuit", "keep", circuit_stage, "WHAT", "care-bits, or only the fault coverage, which needs --netlist"}),
   reaching(setting_reach::input, words<circuit, &circuit_settings::defines>(
    {"circuit", "define", circuit_stage, "NAME[=TEXT]", "a Verilog macro; repeatable"})),
   reaching(setting_reach::input, {"circuit", "mask-mismatches", circuit_stage, "", "mask the expected values that the design contradicts, and go on",
    flag<circuit, &circuit_settings::masks_mismatches>}),
-  levels<circuit, &circuit_settings::held_ports>(
-   {"circuit", "hold", insertion_stage, "PORT=V", "an input that is 0 or 1 throughout a test; repeatable"}),
+  reaching(setting_reach::input, levels<circuit, &circuit_settings::held_ports>(
+   {"circuit", "hold", circuit_stage, "PORT=V", "an input that is 0 or 1 throughout a test; repeatable"})),
   words<circuit, scan, &scan_options::no_scan>(
    {"circuit", "no-scan", insertion_stage, "NAME", "an instance, module or cell to keep off the chains; repeatable"}),
   levels<circuit, scan, &scan_options::write_enables>(
@@ -58,6 +58,12 @@ std::vector<setting> declare_circuit_settings() {
    word<circuit, scan, &scan_options::scan_enable>},
   {"circuit", "test-mode", insertion_stage, "PORT", "the input that is 1 in test mode (default: a new one, if needed)",
    word<circuit, scan, &scan_options::test_mode>},
+  reaching(setting_reach::input, {"circuit", "top-up", circuit_stage, "", "generate further patterns for the faults that the files miss",
+   flag<circuit, &circuit_settings::tops_up>}),
+  {"circuit", "generate-once", circuit_stage, "", "generate one test for all chips, and not with the decoder in the loop",
+   flag<circuit, &circuit_settings::generates_once>},
+  reaching(setting_reach::input, {"circuit", "abort-limit", circuit_stage, "N", "conflicts of the SAT solver at which a fault is aborted (default: 100000)",
+   number<circuit, &circuit_settings::abort_conflicts>(1, 1'000'000'000)}),
   };
 }
 // clang-format on

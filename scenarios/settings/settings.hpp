@@ -37,6 +37,11 @@ struct circuit_settings {
   keeping keep = keeping::care_bits;
   std::string inject;    ///< empty, or the name of a fault
   unsigned threads = 0;  ///< 0 for all cores
+
+  /// The rest is for patterns that scanfeed generates.
+  bool tops_up = false;
+  bool generates_once = false;  ///< for all chips, and not with the encoder in the loop
+  std::optional<unsigned> abort_conflicts;
 };
 
 inline constexpr std::array<std::string_view, 4> stitching_names{"file", "contiguous",

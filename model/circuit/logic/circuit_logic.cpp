@@ -130,6 +130,13 @@ class logic_builder {
     }
   }
 
+  void note_bus(net_index net, std::span<const std::uint32_t> drivers) {
+    shared_net bus{net};
+    for (const std::uint32_t i : drivers) bus.enables.push_back(drivers_[i].enable);
+    if (std::ranges::any_of(bus.enables, [](literal on) { return on != always_one; }))
+      logic_.buses.push_back(std::move(bus));
+  }
+
   void resolve_nets() {
     for (net_index net = 0; net < design_.nets.size(); ++net) {
       const net_tie tie = design_.nets[net].tie;
@@ -141,8 +148,10 @@ class logic_builder {
     });
     enable_assignments(by_net);
     logic_.net_values.reserve(design_.nets.size());
-    for (net_index net = 0; net < design_.nets.size(); ++net)
+    for (net_index net = 0; net < design_.nets.size(); ++net) {
       logic_.net_values.push_back(resolved(by_net[net]));
+      if (by_net[net].size() > 1) note_bus(net, by_net[net]);
+    }
     for (literal& operand : logic_.graph.operands) {
       if ((operand & net_mark) == 0) continue;
       operand = inverse(logic_.net_values[gate_of(operand & ~net_mark)], is_inverted(operand));
@@ -177,6 +186,7 @@ class logic_builder {
           path.push_back({gate_of(operand), 0});
         } else if (state[gate_of(operand)] == open) {
           first_cut = std::min(first_cut, gate_of(operand));
+          logic_.cut_gates.push_back(gate_of(operand));
           operand = always_unknown;
           ++cuts;
         }

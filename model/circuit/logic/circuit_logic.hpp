@@ -21,6 +21,12 @@ struct port_gates {
   fault_site site() const { return {{sensed == no_gate ? forced : sensed}}; }
 };
 
+/// A net with several drivers, of which at least one can be switched off.
+struct shared_net {
+  net_index net = no_net;
+  std::vector<literal> enables;  ///< one for each driver
+};
+
 /// A whole design as gates between its ports and its storage. Undriven nets are unknown, and so is
 /// a net whose drivers disagree. Each loop is cut by an unknown value.
 struct circuit_logic {
@@ -33,6 +39,8 @@ struct circuit_logic {
   std::vector<literal> net_values;    ///< for each of netlist::nets
   /// For each gate, the first literal that is no buffer on the way back from it.
   std::vector<literal> behind_buffers;
+  std::vector<shared_net> buses;
+  std::vector<std::uint32_t> cut_gates;  ///< those whose way back into a loop was cut
   std::vector<std::string> warnings;
 
   literal unbuffered(literal value) const {

@@ -11,9 +11,11 @@
 #include "model/stages/decoder_config.hpp"
 #include "scenarios/flow/encoding/chain_test.hpp"
 #include "scenarios/flow/encoding/file_cubes.hpp"
+#include "scenarios/flow/encoding/generated_cubes.hpp"
 #include "scenarios/flow/encoding/graded_cubes.hpp"
 #include "scenarios/flow/encoding/stitching_choice.hpp"
 #include "scenarios/flow/grading/responders.hpp"
+#include "scenarios/flow/input/generated_input.hpp"
 #include "scenarios/flow/machine/added_logic.hpp"
 #include "scenarios/flow/machine/machine.hpp"
 #include "scenarios/kinds/kinds.hpp"
@@ -68,11 +70,34 @@ void check_state(const pattern_file& file, const scan_layout& layout,
 
 std::unique_ptr<cube_source> source_for(const pattern_file& file, const scan_layout& layout,
                                         const compactor_shape& shape, const graded_circuit* circuit,
-                                        keeping keep) {
+                                        keeping keep, bool masks_are_dear) {
   if (circuit == nullptr || (keep == keeping::care_bits && shape.mask_bits() == 0)) {
     return std::make_unique<file_cubes>(file, layout, shape);
   }
-  return std::make_unique<graded_cubes>(file, layout, shape, circuit->plan(), keep);
+  return std::make_unique<graded_cubes>(file, layout, shape, circuit->plan(), keep, masks_are_dear);
+}
+
+keeping kept_of(const generated_source& generated, const decoder_kind& kind) {
+  return kind.traits.expands && !generated.survey.guards_buses() ? keeping::coverage
+                                                                 : keeping::care_bits;
+}
+
+// A linear decoder keeps one pace for a whole load, so a mask slows all its slices to plain scan.
+bool masks_are_dear(const decoder_kind& kind, const chip_config& chip) {
+  constexpr unsigned loads_for_a_dear_mask = 4;
+  return heeds(kind, "stages") && chip.chains > loads_for_a_dear_mask * chip.pins;
+}
+
+// A load takes its shifts however few bits it has, which matters only to the time.
+load_prices prices_on(const chip_config& chip, const decoder_kind& kind,
+                      const test_conditions& conditions, search_objective objective) {
+  load_prices prices{.adds_to_empty = heeds(kind, "method")};
+  if (objective != search_objective::time && prices.adds_to_empty) return prices;
+  const std::uint64_t cycles_a_shift = std::max<std::uint64_t>(
+      ceil_div(chip.tester_hz, chip.shift_hz), compactor_shape(chip).response_cycles());
+  prices.least = chip.pins * cycles_a_shift * chip.slices;
+  prices.between_loads = chip.pins * conditions.protocol[1].held_cycles();
+  return prices;
 }
 
 std::shared_ptr<const test_script> script_for(const applied_test& test, const pattern_file& file,
@@ -112,6 +137,7 @@ compression compress_on(chosen_layout stitched, const pattern_file& file,
                         const graded_circuit* circuit) {
   const decoder_kind& kind = kind_named(chosen.encoder.kind);
   const scan_layout& layout = stitched.layout;
+  if (circuit != nullptr && circuit->generated() != nullptr) stitched.warnings.clear();
   const unsigned decoders = heeds(kind, "decoders") ? chosen.chip.decoders.value_or(1) : 1;
   const chip_config chip = machine_for(chosen.chip, layout, file.conditions, decoders);
   check_config(chip);
@@ -119,9 +145,20 @@ compression compress_on(chosen_layout stitched, const pattern_file& file,
   load_cubes listed{file.name, &file.cubes, layout, file.conditions.protocol};
   for (const named_set& set : sets) listed.parts.push_back(set.patterns);
   const compactor_shape shape(chip);
-  const auto source = source_for(file, layout, shape, circuit, chosen.circuit.keep);
+  const generated_source* const generated = circuit != nullptr ? circuit->generated() : nullptr;
+  const keeping keep = generated != nullptr ? kept_of(*generated, kind) : chosen.circuit.keep;
+  std::optional<generated_cubes> in_loop;
+  if (generated != nullptr && kind.traits.expands && !chosen.circuit.generates_once) {
+    in_loop.emplace(
+        *circuit, layout, shape,
+        prices_on(chip, kind, file.conditions, chosen.encoder.objective.value_or(objective)),
+        masks_are_dear(kind, chip), chosen.circuit.threads);
+  }
+  const auto source =
+      in_loop ? nullptr
+              : source_for(file, layout, shape, circuit, keep, masks_are_dear(kind, chip));
   load_sequencer loads(
-      *source, std::move(listed),
+      in_loop ? *in_loop : *source, std::move(listed),
       {response_mask::idle(shape).slices(shape), response_mask{}.slices(shape),
        !kind.traits.unloads_without_data || chip.mask_slices > 0,
        circuit != nullptr ? chain_tests_for(circuit->test(), layout) : std::vector<trit_string>()});
@@ -149,7 +186,7 @@ compression compress_on(chosen_layout stitched, const pattern_file& file,
                    .choices = std::move(coded.choices),
                    .warnings = std::move(stitched.warnings)};
   done.warnings.insert(done.warnings.end(), coded.warnings.begin(), coded.warnings.end());
-  if (circuit != nullptr && chosen.circuit.keep == keeping::coverage) {
+  if (in_loop || (circuit != nullptr && keep == keeping::coverage)) {
     for (const std::string& reason : circuit->plan().reasons())
       done.warnings.push_back(fmt::format("{}: {}", file.name, reason));
     done.test.kept_faults = name_of(circuit->test().faults().model(), fault_model_names);
@@ -162,7 +199,12 @@ compression compress_on(chosen_layout stitched, const pattern_file& file,
     done.test.stil_frame = file.stil_frame;
     seal(done.test, file.cubes);
   }
-  done.test.script = script_for(done.test, file, circuit);
+  done.test.script = in_loop ? in_loop->script(done.test) : script_for(done.test, file, circuit);
+  if (generated != nullptr) {
+    test_script script = *done.test.script;
+    script.cube_order = generated->cube_order;
+    done.test.script = std::make_shared<const test_script>(std::move(script));
+  }
   return done;
 }
 

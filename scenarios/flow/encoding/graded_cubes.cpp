@@ -1,5 +1,7 @@
 #include "scenarios/flow/encoding/graded_cubes.hpp"
 
+#include "model/circuit/simulation/pattern_lanes.hpp"
+#include "scenarios/flow/encoding/sparse_mask.hpp"
 #include "scenarios/flow/grading/responders.hpp"
 #include "scenarios/flow/grading/tested_chip.hpp"
 
@@ -11,13 +13,15 @@ constexpr unsigned fills_to_choose_from = 64;
 }  // namespace
 
 graded_cubes::graded_cubes(const pattern_file& file, const scan_layout& layout,
-                           const compactor_shape& shape, const coverage_plan& plan, keeping keep)
+                           const compactor_shape& shape, const coverage_plan& plan, keeping keep,
+                           bool masks_are_dear)
     : file_(file),
       layout_(layout),
       shape_(shape),
       source_plan_(plan),
       circuit_(plan.test()),
       keeps_care_bits_(keep == keeping::care_bits),
+      masks_are_dear_(masks_are_dear && shape.mask_bits() > 0),
       places_(layout.leaving_places()),
       keeper_(plan) {
   if (shape.mask_bits() > 0) filter_.emplace(shape);
@@ -47,13 +51,53 @@ std::optional<load_origin> graded_cubes::next(trit_string& cube, const cube_pric
 }
 
 unsigned graded_cubes::fills_wanted() const {
+  if (masks_are_dear_ && !latest_.due.empty()) return fills_to_choose_from;
   return keeps_care_bits_ || is_repeat_ ? 1 : fills_to_choose_from;
 }
 
 std::size_t graded_cubes::best_fill(std::span<const bit_string> fills) {
   std::vector<bit_string> cells;
   for (const bit_string& fill : fills) cells.push_back(layout_.in_cell_order(fill));
-  return keeper_.best_fill(latest_.source, cells);
+  if (!masks_are_dear_ || latest_.due.empty()) return keeper_.best_fill(latest_.source, cells);
+  const std::vector<unsigned> shown = shown_without_mask(filter_.value(), cells);
+  const std::vector<double> scores =
+      is_repeat_ ? std::vector<double>(cells.size()) : keeper_.score(latest_.source, cells);
+  std::size_t best = 0;
+  for (std::size_t place = 1; place < cells.size(); ++place) {
+    if (std::pair(shown[place], scores[place]) > std::pair(shown[best], scores[best])) best = place;
+  }
+  return best;
+}
+
+// For each of up to 64 fills, how many of the due faults reach the pins.
+std::vector<unsigned> graded_cubes::shown_without_mask(const error_filter& filter,
+                                                       std::span<const bit_string> fills) {
+  std::vector<unsigned> shown(fills.size());
+  if (circuit_.protocol_of(latest_.source) == no_index) return shown;
+  simulator_.use(circuit_.protocols()[circuit_.protocol_of(latest_.source)]);
+  set_inputs(simulator_, circuit_, latest_.source);
+  set_fills(simulator_, fills);
+  simulator_.evaluate();
+  std::vector<error_filter::view> views;
+  for (const response& good : read_responses(simulator_, fills.size())) {
+    views.push_back(filter.best_view(
+        unknown_places(good.cells, 0, circuit_.replay().cell_is_input, places_), {}));
+  }
+  const std::uint64_t lanes = low_bits(fills.size());
+  error_reader reader;
+  for (const fault_index fault : latest_.due) {
+    const fault_list& faults = circuit_.faults();
+    const auto probe = probe_for(simulator_.circuit(), faults, faults.target_of(fault));
+    if (!probe) continue;
+    simulator_.inject(*probe, &lanes);
+    const std::vector<response_errors>& errors = reader.read(simulator_, &lanes);
+    simulator_.undo();
+    for (std::size_t lane = 0; lane < fills.size(); ++lane) {
+      if (errors[lane].wrong_output || filter.shows(views[lane], places_of(errors[lane], places_)))
+        ++shown[lane];
+    }
+  }
+  return shown;
 }
 
 void graded_cubes::filled(const bit_string& pattern) {
@@ -64,7 +108,6 @@ void graded_cubes::filled(const bit_string& pattern) {
     return keeper_.credit(applied);
   }
   const error_filter::view seen = choose_mask(*filter_, applied);
-  mask_ = seen.mask;
   // Without credit for repeats, a pattern's first fill alone keeps the coverage on plain scan.
   if (is_repeat_) return;
   keeper_.credit(
@@ -100,13 +143,18 @@ error_filter::view graded_cubes::choose_mask(const error_filter& filter,
     ++fault;
   }
   const trit_string good = simulate(circuit_, {&applied, 1}).front().cells;
+  const response_places unknown = unknown_places(good, 0, circuit_.replay().cell_is_input, places_);
+  const bool spares_mask = masks_are_dear_ && !is_repeat_;
   error_filter::view seen =
-      filter.best_view(unknown_places(good, 0, circuit_.replay().cell_is_input, places_), errors);
+      filter.best_view(unknown, std::span(errors).first(spares_mask ? 0 : errors.size()));
+  mask_ = masks_are_dear_ && is_repeat_ ? sparse_slices(filter, seen, shape_, unknown, errors)
+                                        : seen.mask.slices(shape_);
   latest_.due.clear();
   for (std::size_t index = 0; index < faults.size(); ++index) {
     if (!filter.shows(seen, errors[index])) latest_.due.push_back(faults[index]);
   }
-  if (latest_.due.size() == faults.size()) latest_.due.clear();  // the last grading will tell
+  // What not even a mask shows is left to the last grading.
+  if (!spares_mask && latest_.due.size() == faults.size()) latest_.due.clear();
   return seen;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compressor/applied/cube_source.hpp"
+#include "model/circuit/simulation/lane_simulator.hpp"
 #include "model/compactor/mask_choice.hpp"
 #include "scenarios/flow/grading/graded_circuit.hpp"
 
@@ -11,20 +12,25 @@ namespace scanfeed {
 /// it.
 class graded_cubes final : public cube_source {
  public:
+  /// With `masks_are_dear`, a whole mask costs as much as many loads. Faults are then shown by
+  /// the choice of a fill where they can be, and else in a repeat with a sparse mask.
   graded_cubes(const pattern_file& file, const scan_layout& layout, const compactor_shape& shape,
-               const coverage_plan& plan, keeping keep);
+               const coverage_plan& plan, keeping keep, bool masks_are_dear);
 
   void start() override;
   std::optional<load_origin> next(trit_string& cube, const cube_price& price) override;
-  trit_string mask() override { return mask_.slices(shape_); }
+  trit_string mask() override { return mask_; }
 
   bool adapts() const override { return true; }
+  bool learns() const override { return true; }
   unsigned fills_wanted() const override;
   std::size_t best_fill(std::span<const bit_string> fills) override;
   void filled(const bit_string& pattern) override;
 
  private:
   bool can_drop() const;
+  std::vector<unsigned> shown_without_mask(const error_filter& filter,
+                                           std::span<const bit_string> fills);
   error_filter::view choose_mask(const error_filter& filter, const applied_pattern& applied);
 
   const pattern_file& file_;
@@ -33,6 +39,7 @@ class graded_cubes final : public cube_source {
   const coverage_plan& source_plan_;
   const circuit_test& circuit_;
   const bool keeps_care_bits_;
+  const bool masks_are_dear_;
   const std::vector<std::uint32_t> places_;
   std::optional<error_filter> filter_;
 
@@ -42,7 +49,8 @@ class graded_cubes final : public cube_source {
   coverage_keeper keeper_;
   kept_cube latest_;
   bool is_repeat_ = false;
-  response_mask mask_;
+  lane_simulator simulator_{1};
+  trit_string mask_;
 };
 
 }  // namespace scanfeed

@@ -46,7 +46,8 @@ void attach_circuit(test_input& input, const circuit_settings& chosen) {
                                   input.name(), chosen.netlists.front(),
                                   mismatch_message(input.name(), test->design().top, check)));
   }
-  input.circuit = std::make_shared<graded_circuit>(std::move(test), chosen.threads);
+  input.circuit =
+      std::make_shared<graded_circuit>(std::move(test), chosen.threads, input.generated);
 }
 
 }  // namespace scanfeed

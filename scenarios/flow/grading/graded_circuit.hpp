@@ -10,10 +10,13 @@ namespace scanfeed {
 /// A design with the input's patterns bound to it.
 class graded_circuit {
  public:
-  graded_circuit(std::shared_ptr<const circuit_test> test, unsigned threads)
-      : test_(std::move(test)), threads_(threads) {}
+  graded_circuit(std::shared_ptr<const circuit_test> test, unsigned threads,
+                 std::shared_ptr<const generated_source> generated = nullptr)
+      : test_(std::move(test)), threads_(threads), generated_(std::move(generated)) {}
 
   const circuit_test& test() const { return *test_; }
+  /// Null unless the patterns are its compact test.
+  const generated_source* generated() const { return generated_.get(); }
   /// Grades the patterns when it is first asked.
   const coverage_plan& plan() const;
   /// The same design with the patterns that a test applies.
@@ -24,6 +27,7 @@ class graded_circuit {
  private:
   std::shared_ptr<const circuit_test> test_;
   unsigned threads_;
+  std::shared_ptr<const generated_source> generated_;
   mutable std::once_flag graded_;
   mutable std::optional<coverage_plan> plan_;
 };

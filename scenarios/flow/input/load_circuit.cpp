@@ -19,7 +19,7 @@ struct design_reading {
   std::vector<std::string> warnings;
 };
 
-design_reading read_design(const circuit_settings& chosen) {
+design_reading design_with_warnings(const circuit_settings& chosen) {
   netlist_reading read =
       read_netlist(chosen.netlists, chosen.libraries, chosen.top, chosen.defines);
   return {logic_design(std::move(read.design)), std::move(read.warnings)};
@@ -39,17 +39,6 @@ pattern_file patterns_of_container(const test_input& input, const std::string& t
                                                 test.design->top, top));
   }
   return as_pattern_file(test, input.name());
-}
-
-// Makes up for what a file leaves out, and masks what it has wrong if that is asked for.
-void fit_patterns(test_input& input, const logic_design& design, const circuit_settings& chosen) {
-  pattern_file& file = input.patterns.value();
-  restore_cut_flip_flops(design, file);
-  std::ranges::move(restore_held_inputs(design, file), std::back_inserter(input.warnings));
-  if (!chosen.masks_mismatches) return;
-  const circuit_test test(design, file, fault_model::stuck_at, chosen.threads);
-  if (std::string warning = mask_wrong_responses(test, file); !warning.empty())
-    input.warnings.push_back(std::move(warning));
 }
 
 // Each file keeps its own fault model. So beside a file that launches transitions by itself, a
@@ -74,7 +63,7 @@ fault_choice faults_for(const test_input& input, const circuit_settings& chosen)
 
 std::shared_ptr<const circuit_test> bound_to(test_input& input, design_reading read,
                                              const circuit_settings& chosen) {
-  if (input.patterns) fit_patterns(input, read.design, chosen);
+  if (input.patterns && !input.design) fit_patterns(input, read.design, chosen);
   std::optional<pattern_file> applied;
   if (input.container) applied = patterns_of_container(input, read.design.design.top);
   const pattern_file& patterns = applied ? *applied : input.need_patterns();
@@ -95,6 +84,22 @@ std::shared_ptr<const circuit_test> bound_to(test_input& input, design_reading r
 
 }  // namespace
 
+void fit_patterns(test_input& input, const logic_design& design, const circuit_settings& chosen) {
+  pattern_file& file = input.patterns.value();
+  restore_cut_flip_flops(design, file);
+  std::ranges::move(restore_held_inputs(design, file), std::back_inserter(input.warnings));
+  if (!chosen.masks_mismatches) return;
+  const circuit_test test(design, file, fault_model::stuck_at, chosen.threads);
+  if (std::string warning = mask_wrong_responses(test, file); !warning.empty())
+    input.warnings.push_back(std::move(warning));
+}
+
+logic_design read_design(const circuit_settings& chosen, std::vector<std::string>& warnings) {
+  design_reading read = design_with_warnings(chosen);
+  warnings.insert(warnings.end(), read.warnings.begin(), read.warnings.end());
+  return std::move(read.design);
+}
+
 std::shared_ptr<const circuit_test> load_circuit(test_input& input,
                                                  const circuit_settings& circuit) {
   if (circuit.keep == keeping::coverage) need_netlist("--keep coverage", circuit);
@@ -103,14 +108,15 @@ std::shared_ptr<const circuit_test> load_circuit(test_input& input,
   if (!circuit.defines.empty()) need_netlist("--define", circuit);
   if (circuit.masks_mismatches) need_netlist("--mask-mismatches", circuit);
   if (circuit.netlists.empty()) return nullptr;
-  return bound_to(input, read_design(circuit), circuit);
+  return bound_to(
+      input, input.design ? design_reading{*input.design} : design_with_warnings(circuit), circuit);
 }
 
 std::shared_ptr<const circuit_test> read_with_circuit(const std::vector<std::string>& files,
                                                       const settings& chosen, test_input& input) {
   std::optional<design_reading> read;
   side_by_side(chosen.circuit.threads, {[&] { input = read_input(files, chosen); },
-                                        [&] { read = read_design(chosen.circuit); }});
+                                        [&] { read = design_with_warnings(chosen.circuit); }});
   input.need_patterns();
   return bound_to(input, std::move(read).value(), chosen.circuit);
 }

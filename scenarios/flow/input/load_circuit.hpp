@@ -7,6 +7,12 @@
 
 namespace scanfeed {
 
+/// Makes up for what a file leaves out, and masks what it has wrong if that is asked for.
+void fit_patterns(test_input& input, const logic_design& design, const circuit_settings& chosen);
+
+/// The design that the settings name. Throws input_error.
+logic_design read_design(const circuit_settings& chosen, std::vector<std::string>& warnings);
+
 /// Reads the design that the settings name and binds the patterns to it; null without --netlist.
 /// `input` must have been read with the same settings, and takes the warnings. The area is
 /// design().area(). Throws input_error, also for settings that need a netlist and have none.

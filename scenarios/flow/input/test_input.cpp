@@ -4,9 +4,14 @@
 
 #include "compressor/applied/decode.hpp"
 #include "compressor/base/errors.hpp"
+#include "compressor/base/units.hpp"
 #include "compressor/container/container.hpp"
 #include "compressor/patterns/replay_builder.hpp"
 #include "compressor/readers/read_pattern_file.hpp"
+#include "model/circuit/generation/form/sample_test.hpp"
+#include "scenarios/flow/input/generated_input.hpp"
+#include "scenarios/flow/input/load_circuit.hpp"
+#include "scenarios/flow/input/scan_settings.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/settings/synthetic_name.hpp"
 
@@ -85,6 +90,45 @@ void add_set(test_input& input, pattern_file file, keeping keep, bool needs_repl
   }
 }
 
+void add_generated_test(test_input& input, const settings& chosen, const search_control& control) {
+  if (chosen.circuit.netlists.empty()) throw input_error("no file is named");
+  scanned_design scanned =
+      with_scan(design_inputs_of(chosen.circuit), scan_options_of(chosen.circuit));
+  input.warnings = std::move(scanned.warnings);
+  if (!scanned.summary.unscanned.empty()) {
+    input.warnings.push_back(fmt::format(
+        "{}: scan insertion left {} off the chains; `scanfeed insert-scan` lists the reasons",
+        scanned.design.top, counted(scanned.summary.unscanned.size(), "storage cell")));
+  }
+  input.scan_area = scanned.scan_area;
+  input.design = std::make_shared<const logic_design>(std::move(scanned.design));
+  const logic_design& read = *input.design;
+  const generation_options options = generation_options_for(read.design, chosen.circuit, control);
+  auto made =
+      std::make_shared<generated_source>(read,
+                                         sample_scan_test(read.design, read.logic, options.held,
+                                                          chosen.reading.primary_inputs_in_chain),
+                                         std::vector<bool>(), dont_cares::kept, options);
+  ready_for_chip(*made);
+  made->cube_order = cube_order_of(read.design, read.logic, made->survey.form().binding());
+  pattern_file file =
+      as_pattern_file(made->survey, made->compact.loads, "generated for " + read.design.top);
+  file.warnings = made->survey.warnings();
+  add_set(input, std::move(file), keeping::coverage, true);
+  input.generated = std::move(made);
+}
+
+void add_top_up(test_input& input, const circuit_settings& chosen, const search_control& control) {
+  need_netlist("--top-up", chosen);
+  const pattern_file& given = input.need_patterns();
+  input.design = std::make_shared<const logic_design>(read_design(chosen, input.warnings));
+  fit_patterns(input, *input.design, chosen);
+  std::optional<pattern_file> more = top_up_for(given, *input.design, chosen, control);
+  if (!more) return;
+  add_set(input, std::move(*more), keeping::coverage, true);
+  input.patterns->stil_template.clear();
+}
+
 }  // namespace
 
 std::string test_input::name() const {
@@ -99,7 +143,7 @@ const pattern_file& test_input::need_patterns() const {
 }
 
 test_input read_input(const std::vector<std::string>& names, const settings& chosen,
-                      const kept_parts& kept) {
+                      const kept_parts& kept, const search_control& control) {
   read_options options{.two_pattern = chosen.reading.two_pattern,
                        .primary_inputs_in_chain = chosen.reading.primary_inputs_in_chain,
                        .keep_stil_frame = kept.stil_frame && names.size() == 1,
@@ -127,6 +171,11 @@ test_input read_input(const std::vector<std::string>& names, const settings& cho
     } else {
       throw input_error(name, "a container goes alone; compress the sets together to join them");
     }
+  }
+  if (names.empty()) {
+    add_generated_test(input, chosen, control);
+  } else if (chosen.circuit.tops_up) {
+    add_top_up(input, chosen.circuit, control);
   }
   if (chosen.reading.capture_cycles) {
     auto& conditions = input.patterns ? input.patterns->conditions : input.container->conditions;

@@ -16,6 +16,8 @@ struct named_set {
 };
 
 class graded_circuit;
+struct generated_source;
+struct logic_design;
 
 /// What a command was given to work on: test sets for one chip, or one container.
 struct test_input {
@@ -23,7 +25,10 @@ struct test_input {
   std::optional<pattern_file> patterns;  ///< the sets, one after the other
   std::optional<applied_test> container;
   std::vector<std::string> warnings;
-  std::shared_ptr<const graded_circuit> circuit;  ///< see attach_circuit
+  std::shared_ptr<const graded_circuit> circuit;      ///< see attach_circuit
+  std::shared_ptr<const logic_design> design;         ///< if patterns were generated for it
+  std::shared_ptr<const generated_source> generated;  ///< if all of them were
+  std::optional<double> scan_area;  ///< what scan added to that design, if it came without
 
   /// The names of the sets, for messages and titles.
   std::string name() const;
@@ -44,9 +49,10 @@ struct kept_parts {
 };
 
 /// Reads files of any kind, "-" and synthetic names, and applies --capture-cycles. Throws
-/// input_error, also for sets that are not for the same cells and chains.
+/// input_error, also for sets that are not for the same cells and chains. Without names, it
+/// generates a compact test for the netlist, and with --top-up a further set.
 test_input read_input(const std::vector<std::string>& names, const settings& chosen,
-                      const kept_parts& kept = {});
+                      const kept_parts& kept = {}, const search_control& control = {});
 
 /// Throws input_error for anything but a container, and check_failure if it does not decode to
 /// what was stored.

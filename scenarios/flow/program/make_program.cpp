@@ -38,7 +38,6 @@ std::vector<bool> unpacked(const bit_string& bits) {
 }  // namespace
 
 test_program make_program(const std::vector<std::string>& files, const program_options& options) {
-  if (files.empty()) throw input_error("no file is named");
   if (sc_core::sc_is_running()) throw input_error("make the program before the simulation starts");
   settings chosen = settings_from(options);
   test_input input = read_input(files, chosen, {.replay = true});

@@ -226,6 +226,7 @@ run_result run_test(const test_input& input, const compression& compressed, cons
   result.decoder_facts = fitted.facts;
   result.decoder_area = fitted.area;
   result.compactor_area = compactor_area(compactor_shape(result.machine));
+  result.scan_area = input.scan_area;
   result.budget = budget_for(input, test.layout.cells(), chosen.chip.limits);
 
   simulate_and_check(input, test, chosen, watcher, result);

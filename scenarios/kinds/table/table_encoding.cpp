@@ -90,7 +90,7 @@ std::vector<shared_code> pass_with(const table_plan& plan, const encoding_task& 
 std::vector<shared_code> two_passes_with(const table_plan& plan, const encoding_task& task,
                                          bool wired) {
   std::vector<shared_code> codes = pass_with(plan, task, wired);
-  return task.control.stopped() ? codes : pass_with(plan, task, wired);
+  return task.control.stopped() || !task.loads.learns() ? codes : pass_with(plan, task, wired);
 }
 
 // The cubes depend on the fill, the fill on the table and the table on the cubes. So a table is

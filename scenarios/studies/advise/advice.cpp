@@ -177,6 +177,7 @@ advice advise(test_input& input, const std::vector<std::string>& files, const gi
   const trial plain = plain_scan_of(input, kept, scan_pins);
   trial_log log(input, kept, scan_pins, control);
   explore(kinds, space, log);
+  if (input.generated && !chosen.circuit.generates_once) generate_for_leaders(space, log);
 
   const trial_list shown = worth_showing(log, plain);
   for (const decoder_kind* kind : kinds) {
@@ -196,7 +197,7 @@ advice advise(test_input& input, const std::vector<std::string>& files, const gi
   if (larger != nullptr) made.over_area.push_back(verified(*larger, plain, input, files, fewest));
   explain(made, {.has_decoder = has_decoder,
                  .care_share = space.care_share,
-                 .keeps_coverage = chosen.circuit.keep == keeping::coverage});
+                 .keeps_coverage = input.generated || chosen.circuit.keep == keeping::coverage});
   return made;
 }
 

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <functional>
+#include <set>
 
 #include "compressor/base/bit_string.hpp"
 #include "model/rtl/compactor/compactor_hardware.hpp"
@@ -301,6 +302,22 @@ void explore(std::span<const decoder_kind* const> kinds, const design_space& spa
   for (const trial* leader : leaders) {
     if (!is_within(*leader, effort_gain, *best)) break;
     climber(leader, space, log).improves([](design_point& point) { point.effort = final_effort; });
+  }
+}
+
+void generate_for_leaders(const design_space& space, trial_log& log) {
+  std::vector<const trial*> ranked;
+  for (const trial& each : log.trials()) ranked.push_back(&each);
+  std::ranges::stable_sort(ranked,
+                           [](const trial* a, const trial* b) { return takes_less_time(*a, *b); });
+  std::set<const decoder_kind*> served;
+  for (const trial* leader : ranked) {
+    if (!is_within(*leader, tuning_gain, *ranked.front())) break;
+    if (!leader->point.kind->traits.expands || !served.insert(leader->point.kind).second) continue;
+    design_point point = leader->point;
+    point.generates_anew = true;
+    // Cubes that are made for a decoder have fewer care bits, which may feed more chains.
+    if (const trial* anew = log.attempt(point)) climber(anew, space, log).vary_chains(2, 2);
   }
 }
 

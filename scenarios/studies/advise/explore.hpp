@@ -29,4 +29,8 @@ const trial* survey(const decoder_kind& kind, const design_space& space, trial_l
 /// Surveys the kinds, and then tunes those that could win. The log holds the outcome.
 void explore(std::span<const decoder_kind* const> kinds, const design_space& space, trial_log& log);
 
+/// For a generated test, after explore(): generates it anew for the best chip of each kind that is
+/// near the fastest, with that chip's encoder in the loop.
+void generate_for_leaders(const design_space& space, trial_log& log);
+
 }  // namespace scanfeed

@@ -53,6 +53,8 @@ given_settings trial_log::settings_of(const design_point& point, unsigned pins) 
   const auto sizes = point.kind->sizes(pins, chains, static_cast<double>(point.area_limit));
   for (const auto& [name, text] : sizes[point.size % sizes.size()]) propose(name, text);
   if (heeds(*point.kind, "method")) propose("effort", std::to_string(point.effort));
+  if (input_.generated && point.kind->traits.expands && !point.generates_anew)
+    propose("generate-once", "true");
   return given;
 }
 

@@ -25,6 +25,7 @@ struct design_point {
   std::size_t size = 0;   ///< a place in the kind's sizes()
   unsigned effort = 1;
   std::uint64_t area_limit = 0;  ///< 0 for none
+  bool generates_anew = false;   ///< a generated test is made for this chip, and not only relaxed
 };
 
 /// A chip that works within its pins and its area limit, encoded and timed.

@@ -72,6 +72,7 @@ TEST_F(manual, the_tutorial_shows_what_its_commands_print) {
 TEST_F(manual, the_pages_on_the_circuit_show_what_their_commands_print) {
   expect_what_is_shown("docs/circuit.md");
   expect_what_is_shown("docs/coverage.md");
+  expect_what_is_shown("docs/generation.md");
 }
 
 TEST_F(manual, lists_every_command_with_its_options) {
