@@ -46,8 +46,23 @@ std::optional<load_origin> graded_cubes::next(trit_string& cube, const cube_pric
     if (keeps_care_bits_) latest_.cells = file_.cubes.pattern(latest_.source);
     if (!can_drop()) break;
   }
+  if (is_repeat_ && masks_are_dear_ && !keeps_care_bits_ && !latest_.passes_through)
+    keep_only_due_bits();
   cube = layout_.in_slice_order(latest_.cells);
   return load_origin{static_cast<std::uint32_t>(latest_.source)};
+}
+
+// A repeat with fewer care bits is cheaper, and leaves more of them to the choice of a fill.
+void graded_cubes::keep_only_due_bits() {
+  tracer_.start(circuit_, latest_.source, latest_.cells);
+  const fault_list& faults = circuit_.faults();
+  for (const fault_index fault : latest_.due) {
+    const auto probe = probe_for(tracer_.simulator().circuit(), faults, faults.target_of(fault));
+    if (!probe || !tracer_.add(*probe)) return;
+  }
+  latest_.cells.reset(latest_.cells.size());
+  for (const std::uint32_t cell : tracer_.cells())
+    latest_.cells.set(cell, tracer_.pattern().value[cell]);
 }
 
 unsigned graded_cubes::fills_wanted() const {

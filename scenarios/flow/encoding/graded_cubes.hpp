@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compressor/applied/cube_source.hpp"
+#include "model/circuit/coverage/cube_tracer.hpp"
 #include "model/circuit/simulation/lane_simulator.hpp"
 #include "model/compactor/mask_choice.hpp"
 #include "scenarios/flow/grading/graded_circuit.hpp"
@@ -29,6 +30,7 @@ class graded_cubes final : public cube_source {
 
  private:
   bool can_drop() const;
+  void keep_only_due_bits();
   std::vector<unsigned> shown_without_mask(const error_filter& filter,
                                            std::span<const bit_string> fills);
   error_filter::view choose_mask(const error_filter& filter, const applied_pattern& applied);
@@ -50,6 +52,7 @@ class graded_cubes final : public cube_source {
   kept_cube latest_;
   bool is_repeat_ = false;
   lane_simulator simulator_{1};
+  cube_tracer tracer_;
   trit_string mask_;
 };
 

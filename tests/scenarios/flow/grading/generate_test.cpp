@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "tests/support/simulation/program_fixture.hpp"
@@ -60,7 +61,8 @@ TEST_F(generating, a_top_up_adds_what_a_file_misses) {
   EXPECT_EQ(more["detected"], whole["detected"]);
   EXPECT_EQ(on_adder("grade few.stil more.stil")["detected"], whole["detected"]);
   EXPECT_EQ(on_adder("generate --top-up all.stil -o none.stil")["patterns"], 1);
-  EXPECT_EQ(on_adder("run few.stil --top-up --decoder-kind none")["detected"], whole["detected"]);
+  const json ran = on_adder("run few.stil --top-up --decoder-kind none");
+  EXPECT_EQ(ran["detected"].get<int>() + ran["faults_outside_test"].get<int>(), whole["detected"]);
 }
 
 TEST_F(generating, every_kind_of_decoder_gets_a_test_without_a_file) {
@@ -88,6 +90,27 @@ TEST_F(generating, a_container_gives_its_test_as_cubes_and_as_stil) {
     figures("decompress a.sfc -o a.stil");
     EXPECT_EQ(on_adder("grade a.stil")["response_mismatches"], 0);
     EXPECT_EQ(on_adder("run a.sfc")["detected"], made["detected"]);
+  }
+}
+
+// Four cells of a slice capture each input, so its errors cancel in the XOR under any fill.
+TEST_F(generating, errors_that_cancel_are_shown_by_a_sparse_mask) {
+  constexpr unsigned cells = 256;
+  std::string text = "module m (input ck, se, q0, input [63:0] d, output q256);\n";
+  for (unsigned cell = 0; cell < cells; ++cell) {
+    text += fmt::format("SDFF f{0} (.CK(ck), .SE(se), .SI(q{0}), .D(d[{1}]), .Q(q{2}));\n", cell,
+                        cell / 4, cell + 1);
+  }
+  folder.write("m.v", text + "endmodule\n");
+  const std::string design = " --netlist m.v --library cells.lib";
+  figures("generate --fill none -o m.stil" + design);
+  for (const std::string source : {"", "m.stil --keep coverage "}) {
+    const json ran = figures("run " + source +
+                             "--decoder-kind linear --pins 1 --chains 64 --stitching interleaved "
+                             "--compactor xor --out-pins 1" +
+                             design);
+    EXPECT_EQ(ran["lost_faults"], 0) << source;
+    EXPECT_EQ(ran["test_passed"], true) << source;
   }
 }
 
