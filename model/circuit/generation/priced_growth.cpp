@@ -10,8 +10,8 @@ constexpr double price_of_a_change = 6;
 constexpr unsigned most_faults_passed_over = 3;
 // A fault that is left to later loads is taken to cost these shares of its own care bits, up to a
 // limit, and of an empty load. A table's fills are too alike to count on their luck.
-constexpr double share_of_own_weight = 0.3;
-constexpr float most_own_weight = 25;
+constexpr double share_of_own_weight = 0.5;
+constexpr float most_own_weight = 40;
 constexpr double share_of_a_load = 0.05;
 // Care bits in one block share their price, so a fault may be cheap in spite of so much weight.
 constexpr double spare_weight = 20;

@@ -101,6 +101,8 @@ std::vector<shared_code> encode_adapting(encoding_task& task, bool wired) {
   constexpr std::uint64_t bits_for_all_rounds = 4'000'000;
   const bool refits = chosen.search.method == search_method::best;
   std::uint64_t rounds = refits ? chosen.search.effort : 0;
+  // A source that makes its cubes anew at first begins to learn only some rounds later.
+  if (!task.loads.learns()) rounds *= 2;
   if (refits) chosen.search.effort = std::min(chosen.search.effort, 2U);
   chosen.search.frame = framing::pattern;  // a pattern's fill must not wait for the next cube
   chosen.search.reusable = true;           // the cubes to come are not known yet
