@@ -93,7 +93,8 @@ generation_result generate(const generation_request& request, const settings& ch
     test_input given = read_input({request.top_up}, reading);
     const pattern_file& file = given.need_patterns();
     fit_patterns(given, design, circuit);
-    const circuit_test test(design, file, {options.model}, circuit.threads);
+    // Beside patterns that launch on capture, a single pulse launches nothing.
+    const circuit_test test(design, file, {options.model, false}, circuit.threads);
     source = grade_source(given, test, {.threads = circuit.threads});
     source_classes = classes_of(test, source->graded);
     if (source->responses.first_mismatch)

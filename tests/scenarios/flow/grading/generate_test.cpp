@@ -61,6 +61,9 @@ TEST_F(generating, a_top_up_adds_what_a_file_misses) {
   EXPECT_EQ(more["detected"], whole["detected"]);
   EXPECT_EQ(on_adder("grade few.stil more.stil")["detected"], whole["detected"]);
   EXPECT_EQ(on_adder("generate --top-up all.stil -o none.stil")["patterns"], 1);
+  const json fast = on_adder("generate --top-up few.stil -o fast.stil --fault-model transition");
+  EXPECT_EQ(on_adder("grade few.stil fast.stil --fault-model transition")["detected"],
+            fast["detected"]);
   const json ran = on_adder("run few.stil --top-up --decoder-kind none");
   EXPECT_EQ(ran["detected"].get<int>() + ran["faults_outside_test"].get<int>(), whole["detected"]);
 }
