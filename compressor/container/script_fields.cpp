@@ -39,7 +39,7 @@ auto fields_of(is_a<test_replay> auto& v) {
                   v.forced, v.expected.outputs, v.expected.cells);
 }
 auto fields_of(is_a<test_script> auto& v) {
-  return std::tie(v.structure, v.replay, v.is_simulated, v.cube_order);
+  return std::tie(v.structure, v.replay, v.is_simulated);
 }
 
 template <class Value>
@@ -164,6 +164,7 @@ void check_replay(const test_replay& replay, std::size_t chains, std::uint64_t p
 std::string script_bytes(const test_script& script) {
   field_writer out;
   write_field(out, script);
+  if (!script.cube_order.empty()) write_field(out, script.cube_order);
   gzip_writer packed;
   packed.write(out.bytes());
   return packed.finish();
@@ -177,6 +178,7 @@ std::shared_ptr<const test_script> parse_script(std::string_view bytes, std::uin
   field_reader in(unpacked);
   auto script = std::make_shared<test_script>();
   read_field(in, *script);
+  if (in.bytes_left() > 0) read_field(in, script->cube_order);
   require_of_script(in.bytes_left() == 0, "bytes after its last field");
   check_structure(script->structure, cells);
   if (script->replay)
