@@ -139,7 +139,9 @@ class replay_writer {
     constexpr double usual_period_ns = 100;
     const auto hz = file_.conditions.clock_hz;
     const double period_ns = hz ? 1e9 / static_cast<double>(*hz) : usual_period_ns;
-    const auto at = [&](double percent) { return fmt::format("'{}ns'", period_ns * percent / 100); };
+    const auto at = [&](double percent) {
+      return fmt::format("'{}ns'", period_ns * percent / 100);
+    };
     say("Timing {{\n");
     for (std::size_t number = 0; number < timing_.tables().size(); ++number) {
       const stil::replay_timing::table& table = timing_.tables()[number];
@@ -212,7 +214,8 @@ class replay_writer {
       }
       if (own.input == no_index) return 'X';
       if (pulses[own.input]) return 'P';
-      const std::uint32_t cell = shape.input_cells.empty() ? no_index : shape.input_cells[own.input];
+      const std::uint32_t cell =
+          shape.input_cells.empty() ? no_index : shape.input_cells[own.input];
       const char value = cell == no_index
                              ? replay_.forced_value(cycle, own.input)
                              : file_.cubes.trits()[(pause - 1) * file_.cubes.cells() + cell];
@@ -299,8 +302,9 @@ class replay_writer {
     for (const written_chain& chain : chains_) {
       if (scan_out(chain).empty() || (loaded < patterns && unloaded >= patterns)) continue;
       write_chain(scan_out(chain), chain, [&](std::uint32_t cell) {
-        const char value =
-            unloaded < patterns ? replay_.expected.cells[unloaded * file_.cubes.cells() + cell] : 'X';
+        const char value = unloaded < patterns
+                               ? replay_.expected.cells[unloaded * file_.cubes.cells() + cell]
+                               : 'X';
         return value == 'X' ? 'X' : "LH"[(value == '1') != replay_.chains[chain.number].inverts];
       });
     }

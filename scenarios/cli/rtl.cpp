@@ -32,6 +32,7 @@ struct rtl_result {
   double decoder_area = 0;  // estimated, like the next
   double compactor_area = 0;
   std::optional<chain_additions> new_chains;  // with a netlist
+  std::optional<double> scan_area;            // if the netlist came without scan
   std::optional<std::uint64_t> tester_channels;
   std::optional<synthesised_area> area;
   std::optional<synthesised_area> all_added;
@@ -56,7 +57,7 @@ json as_json(const rtl_result& result) {
            {"max_codeword", held(capacity.codeword_bits)},
            {"tester_cycles", result.tester_cycles},
            {"added_area", result.added_area()},
-           {"scan_area", nullptr},
+           {"scan_area", or_null(result.scan_area)},
            {"decoder_area", result.decoder_area},
            {"compactor_area", result.compactor_area}};
   if (const auto& added = result.new_chains) {
@@ -169,7 +170,7 @@ invocation for_the_run(invocation call) {
 void run_rtl(const invocation& call) {
   prepared_run prepared(for_the_run(call));
   const std::vector<std::string> libraries = apply_settings(call.given).circuit.libraries;
-  rtl_result result{.folder = call.value("output")};
+  rtl_result result{.folder = call.value("output"), .scan_area = prepared.input.scan_area};
   if (call.has("area")) require_yosys();
   rtl_folder folder(result.folder);
 
