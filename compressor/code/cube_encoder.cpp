@@ -17,6 +17,7 @@ std::vector<bit_string> whole_patterns(std::vector<std::vector<bit_string>> shar
   std::vector<bit_string> patterns;
   for (std::size_t place = 0; place < count; ++place) {
     std::vector<const bit_string*> parts;
+    parts.reserve(shares.size());
     for (const auto& own : shares) parts.push_back(&own[place % own.size()]);
     patterns.push_back(joined_slices(parts, chains));
   }

@@ -14,8 +14,10 @@
 
 #include "compressor/base/errors.hpp"
 #include "scenarios/flow/encoding/compression.hpp"
+#include "scenarios/flow/grading/graded_circuit.hpp"
 #include "scenarios/flow/grading/responders.hpp"
 #include "scenarios/flow/machine/machine.hpp"
+#include "scenarios/flow/machine/simulation.hpp"
 #include "scenarios/flow/program/rehearsal.hpp"
 #include "scenarios/flow/run/response_trial.hpp"
 #include "tests/support/files.hpp"

@@ -107,11 +107,12 @@ TEST_F(generating, errors_that_cancel_are_shown_by_a_sparse_mask) {
   folder.write("m.v", text + "endmodule\n");
   const std::string design = " --netlist m.v --library cells.lib";
   figures("generate --fill none -o m.stil" + design);
-  for (const std::string source : {"", "m.stil --keep coverage "}) {
-    const json ran = figures("run " + source +
-                             "--decoder-kind linear --pins 1 --chains 64 --stitching interleaved "
-                             "--compactor xor --out-pins 1" +
-                             design);
+  const std::string run =
+      "run --decoder-kind linear --pins 1 --chains 64 --stitching interleaved "
+      "--compactor xor --out-pins 1" +
+      design;
+  for (const std::string source : {"", " m.stil --keep coverage"}) {
+    const json ran = figures(run + source);
     EXPECT_EQ(ran["lost_faults"], 0) << source;
     EXPECT_EQ(ran["test_passed"], true) << source;
   }
