@@ -11,18 +11,6 @@
 namespace scanfeed::testing {
 namespace {
 
-std::vector<std::uint64_t> figures(const cycle_counts& c) {
-  return {c.tester_cycles,
-          c.table_load_cycles,
-          c.shift_cycles,
-          c.shifting,
-          c.capture,
-          c.table_load,
-          c.waiting_for_pins,
-          c.waiting_for_decoder,
-          c.waiting_for_scan_out};
-}
-
 // Goes by the chains' lists of cells, and not by the slicing that the product uses.
 bool every_care_bit_arrived(const random_case& given, const std::vector<std::string>& loads) {
   const scan_layout& layout = given.test.layout;
@@ -69,7 +57,7 @@ TEST(timing, the_worked_example_takes_the_cycles_that_the_manual_gives) {
   const random_case example = worked_example();
   const auto programs = ready_programs(example.test, example.machine);
   EXPECT_EQ(programs[0].bits.size(), 59U);
-  EXPECT_EQ(figures(checked_run(example, programs)),
+  EXPECT_EQ(counts_of(checked_run(example, programs)),
             (std::vector<std::uint64_t>{18, 9, 18, 6, 2, 9, 0, 1, 0}));
   EXPECT_EQ(simulate_baseline(example.machine, example.test.conditions.protocol).tester_cycles, 8U);
 }
@@ -82,7 +70,7 @@ TEST(timing, the_model_agrees_with_a_plain_simulator_and_every_care_bit_arrives)
         run_reference(given.machine, pin_texts(programs), given.test.conditions.protocol);
     EXPECT_TRUE(every_care_bit_arrived(given, plain.loads));
     const cycle_counts cycles = checked_run(given, programs);
-    EXPECT_EQ(figures(cycles), figures(plain.cycles));
+    EXPECT_EQ(counts_of(cycles), counts_of(plain.cycles));
     EXPECT_EQ(cycles.shift_cycles, cycles.shifting + cycles.capture + cycles.table_load +
                                        cycles.waiting_for_pins + cycles.waiting_for_decoder +
                                        cycles.waiting_for_scan_out);
@@ -94,9 +82,9 @@ TEST(timing, no_count_depends_on_the_quantum) {
     random_case given = make_random_case(random);
     if (random.chance(0.5)) given.machine.flow = flow_control::open_loop;
     const auto programs = ready_programs(given.test, given.machine);
-    const auto usual = figures(checked_run(given, programs));
-    EXPECT_EQ(figures(checked_run(given, programs, 0)), usual);
-    EXPECT_EQ(figures(checked_run(given, programs, random.between(1, 40))), usual);
+    const auto usual = counts_of(checked_run(given, programs));
+    EXPECT_EQ(counts_of(checked_run(given, programs, 0)), usual);
+    EXPECT_EQ(counts_of(checked_run(given, programs, random.between(1, 40))), usual);
   });
 }
 
@@ -113,8 +101,8 @@ TEST(timing, an_open_loop_program_pads_the_ignored_cycles_and_costs_no_time) {
     for (std::size_t i = 0; i < programs.size(); ++i) {
       EXPECT_EQ(programs[i].data_cycles.text(), plain.data_cycles[i]);
     }
-    EXPECT_EQ(figures(checked_run(given, programs)), figures(with_handshake));
-    EXPECT_EQ(figures(plain.cycles), figures(with_handshake));
+    EXPECT_EQ(counts_of(checked_run(given, programs)), counts_of(with_handshake));
+    EXPECT_EQ(counts_of(plain.cycles), counts_of(with_handshake));
   });
 }
 
@@ -131,8 +119,8 @@ TEST(baseline, agrees_with_the_plain_simulator) {
         run_reference(given.machine, pin_texts({raw_program(given.test, given.machine.pins)}),
                       given.test.conditions.protocol, true);
     EXPECT_TRUE(every_care_bit_arrived(given, plain.loads));
-    EXPECT_EQ(figures(simulate_baseline(given.machine, given.test.conditions.protocol)),
-              figures(plain.cycles));
+    EXPECT_EQ(counts_of(simulate_baseline(given.machine, given.test.conditions.protocol)),
+              counts_of(plain.cycles));
   });
 }
 

@@ -91,17 +91,6 @@ reference_run run_plainly(const kind_case& given) {
   return run_linear_reference(given.chip, size_of(given.test()).stages, texts, protocol);
 }
 
-std::vector<std::uint64_t> counts_of(const cycle_counts& c) {
-  return {c.tester_cycles,
-          c.shift_cycles,
-          c.shifting,
-          c.capture,
-          c.table_load,
-          c.waiting_for_pins,
-          c.waiting_for_decoder,
-          c.waiting_for_scan_out};
-}
-
 TEST(linear_decoder, agrees_with_a_plain_simulator_on_every_count_and_bit) {
   for_all(150, [](random_source& random) {
     const kind_case given = make_kind_case(random, "linear", any_compactor(random));

@@ -32,4 +32,17 @@ std::uint64_t reference_signature_edges(const chip_config& config);
 reference_run run_reference(const chip_config& config, const std::vector<std::string>& programs,
                             const scan_protocol& protocol, bool bypassed = false);
 
+/// The counts in which the model and a reference must agree.
+inline std::vector<std::uint64_t> counts_of(const cycle_counts& c) {
+  return {c.tester_cycles,
+          c.table_load_cycles,
+          c.shift_cycles,
+          c.shifting,
+          c.capture,
+          c.table_load,
+          c.waiting_for_pins,
+          c.waiting_for_decoder,
+          c.waiting_for_scan_out};
+}
+
 }  // namespace scanfeed::testing
